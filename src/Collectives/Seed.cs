@@ -21,6 +21,9 @@ internal readonly record struct Seed(ulong Value)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Below(ulong item, long bound) => (long)Word.Scale(Hash(item), (ulong)bound);
 
+    /// <summary>A word that stands for a text, and is the same in every process, so that ranks can compare texts.</summary>
+    public static long Fingerprint(string text) => (long)text.Aggregate(0UL, (hash, character) => Mix(hash + character));
+
     /// <summary>SplitMix64's finalizer (Steele, Lea and Flood).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong bits)

@@ -16,8 +16,8 @@ internal sealed record JobProbe(int Ranks, string Transport, Placement Placement
     /// <summary>Collective.</summary>
     public static JobProbe Of(Cluster cluster, Placement placement, MpiLibrary? library)
     {
-        int[] ranksPerNode = [.. cluster.AllGather(Hash(System.Net.Dns.GetHostName())).CountBy(node => node).Select(node => node.Value)];
-        var versions = Hash($"{Dispatcher.Version} {library?.Version}");
+        int[] ranksPerNode = [.. cluster.AllGather(Placement.ThisNode()).CountBy(node => node).Select(node => node.Value)];
+        var versions = Seed.Fingerprint($"{Dispatcher.Version} {library?.Version}");
         var probe = new JobProbe(cluster.Size, cluster.TransportName, placement, ranksPerNode, cluster.Min(versions) == cluster.Max(versions), null, null);
         if (cluster.Size == 1)
         {
@@ -28,8 +28,6 @@ internal sealed record JobProbe(int Ranks, string Transport, Placement Placement
         var words = Math.Max(1, Math.Min(LargeRoundBytes, placement.RankMemory / 8) / sizeof(long) / others);
         return probe with { Latency = TimeRounds(cluster, 1), Bandwidth = words * others * sizeof(long) / TimeRounds(cluster, words) };
     }
-
-    private static long Hash(string text) => (long)text.Aggregate(0UL, (hash, character) => Seed.Mix(hash + character));
 
     /// <summary>The median time of a round that carries so many words to each other rank.</summary>
     private static double TimeRounds(Cluster cluster, long words)

@@ -11,6 +11,9 @@ internal sealed partial record Placement(int Nodes, int Cores, long NodeMemory, 
 {
     private const int MaskWords = 64;
 
+    /// <summary>The same for all ranks with one host name.</summary>
+    public static long ThisNode() => Seed.Fingerprint(System.Net.Dns.GetHostName());
+
     public static Placement OfThreads(int ranks)
     {
         var memory = MemoryAllowance.OfProcess.PerProcess(1);
@@ -20,9 +23,9 @@ internal sealed partial record Placement(int Nodes, int Cores, long NodeMemory, 
     /// <summary>Collective. Like the library's own start-up, it comes before the job and is not in the ledger.</summary>
     public static Placement Of(ITransport transport)
     {
-        var node = System.Net.Dns.GetHostName().Aggregate(0UL, (hash, character) => Seed.Mix(hash + character));
-        var nodes = FromAll(transport, (long)node);
-        var neighbors = Enumerable.Range(0, transport.Size).Where(rank => nodes[rank] == (long)node).ToArray();
+        var node = ThisNode();
+        var nodes = FromAll(transport, node);
+        var neighbors = Enumerable.Range(0, transport.Size).Where(rank => nodes[rank] == node).ToArray();
         var cores = CoresOf(transport, neighbors);
         var memory = MemoryAllowance.OfProcess.PerProcess(neighbors.Length);
 
