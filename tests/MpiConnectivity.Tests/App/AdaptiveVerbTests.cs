@@ -1,18 +1,10 @@
 namespace MpiConnectivity.Tests;
 
-internal sealed class AdaptiveVerbTests
+internal sealed class AdaptiveVerbTests : OutputFolder
 {
     /// <summary>A square and a triangle, with a loop and an edge in both directions.</summary>
     private const string Rings = "10 40\n40 20\n20 30\n30 10\n10 30\n20 20\n7 50\n50 8\n8 7\n";
     private const string RingPositions = "vertex\tcycle\tposition\n7\t7\t0\n8\t7\t1\n10\t10\t0\n20\t10\t2\n30\t10\t1\n40\t10\t3\n50\t7\t2\n";
-
-    private DirectoryInfo folder = null!;
-
-    [SetUp]
-    public void MakeFolder() => folder = Directory.CreateTempSubdirectory();
-
-    [TearDown]
-    public void RemoveFolder() => folder.Delete(recursive: true);
 
     [Test]
     public void CyclesWritesPositionsUnderTheInputsIds([Values("1", "3", "9")] string ranks)
@@ -76,12 +68,5 @@ internal sealed class AdaptiveVerbTests
         Assert.That(Cli.Run("verify", "mis", graph, result).Failed(1), Does.Contain("the greedy set for --seed 1"));
         var cutShort = Saved("short.tsv", set[..(set.TrimEnd().LastIndexOf('\n') + 1)]);
         Assert.That(Cli.Run("verify", "mis", graph, cutShort, "--seed", "7").Failed(1), Does.Contain("should have more rows"));
-    }
-
-    private string Saved(string name, string text)
-    {
-        var path = Path.Join(folder.FullName, name);
-        File.WriteAllText(path, text);
-        return path;
     }
 }

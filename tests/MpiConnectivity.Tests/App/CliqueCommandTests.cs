@@ -2,15 +2,9 @@ using System.Text.Json;
 
 namespace MpiConnectivity.Tests;
 
-internal sealed class CliqueCommandTests
+internal sealed class CliqueCommandTests : OutputFolder
 {
-    private string path = "";
-
-    [SetUp]
-    public void NameAFile() => path = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid():N}.tsv");
-
-    [TearDown]
-    public void DeleteTheFile() => File.Delete(path);
+    private string EdgeFile => At("edges.tsv");
 
     [Test]
     public void WithOneVertexARankRoundsAndLinksHardlyGrow()
@@ -37,8 +31,8 @@ internal sealed class CliqueCommandTests
     [Test]
     public void LenzenRoutingSpreadsTheSortOfAReversedFile([Values(61, 64)] int ranks)
     {
-        File.WriteAllLines(path, Enumerable.Range(0, 1024 * ranks).Reverse().Select(vertex => $"{vertex} {vertex + 1}"));
-        JsonElement Sort(string routing) => Cli.Record("sort", path, "--ranks", $"{ranks}", "--routing", routing);
+        File.WriteAllLines(EdgeFile, Enumerable.Range(0, 1024 * ranks).Reverse().Select(vertex => $"{vertex} {vertex + 1}"));
+        JsonElement Sort(string routing) => Cli.Record("sort", EdgeFile, "--ranks", $"{ranks}", "--routing", routing);
 
         var (direct, lenzen) = (Sort("direct"), Sort("lenzen"));
         Assert.That(lenzen.Number("max_link_bytes"), Is.LessThanOrEqualTo(direct.Number("max_link_bytes") / 4));
@@ -49,14 +43,14 @@ internal sealed class CliqueCommandTests
     public void AMillionVerticesRunUnderALauncher([ValueSource(typeof(Mpi), nameof(Mpi.Both))] Mpi mpi)
     {
         string[] job = ["msf", "gen:gnm,n=1000000,m=600000"];
-        Cli.Spawn(mpi, [.. job, "--algorithm", "clique", "--routing", "lenzen", "-o", path]).Succeeded();
-        Assert.That(File.ReadAllText(path) == Cli.Result(job), "the forest differs from that of auto");
+        Cli.Spawn(mpi, [.. job, "--algorithm", "clique", "--routing", "lenzen", "-o", EdgeFile]).Succeeded();
+        Assert.That(File.ReadAllText(EdgeFile) == Cli.Result(job), "the forest differs from that of auto");
     }
 
     private JsonElement Complete(int n)
     {
-        var record = Cli.Record("msf", $"gen:complete,n={n}", "--ranks", $"{n}", "--algorithm", "clique", "--routing", "lenzen", "-o", path);
-        Cli.Run("verify", "msf", $"gen:complete,n={n}", path).Succeeded();
+        var record = Cli.Record("msf", $"gen:complete,n={n}", "--ranks", $"{n}", "--algorithm", "clique", "--routing", "lenzen", "-o", EdgeFile);
+        Cli.Run("verify", "msf", $"gen:complete,n={n}", EdgeFile).Succeeded();
         return record;
     }
 }

@@ -1,27 +1,14 @@
 namespace MpiConnectivity.Tests;
 
-/// <summary>Gives each test of the command a folder of its own.</summary>
-internal abstract class CommandFixture
+/// <summary>What tests of the command do in their folder.</summary>
+internal abstract class CommandFixture : OutputFolder
 {
-    protected string Folder { get; private set; } = "";
+    protected string PathOf(string name) => At(name);
 
-    [SetUp]
-    public void CreateFolder() => Folder = Directory.CreateTempSubdirectory("mpiconn-test-").FullName;
-
-    [TearDown]
-    public void DeleteFolder() => Directory.Delete(Folder, recursive: true);
-
-    protected string PathOf(string name) => Path.Join(Folder, name);
-
-    /// <summary>Writes a file, and returns its path.</summary>
-    protected string Save(string name, string text)
-    {
-        File.WriteAllText(PathOf(name), text);
-        return PathOf(name);
-    }
+    protected string Save(string name, string text) => Saved(name, text);
 
     /// <summary>As an edge list, with a loop at each vertex so that lone ones exist too.</summary>
-    protected string Save(TestGraph graph, Func<int, string> id) => Save(
+    protected string Saved(TestGraph graph, Func<int, string> id) => Saved(
         "graph.txt",
         string.Concat(graph.Edges.Concat(Enumerable.Range(0, graph.VertexCount).Select(v => new TestEdge(v, v))).Select(edge => $"{id(edge.U)} {id(edge.V)} {edge.Weight}\n")));
 

@@ -25,19 +25,19 @@ internal sealed partial class FailureTests : CommandFixture
     private static readonly Mpi?[] AloneAndLaunched = [null, Mpi.Mpich];
 
     [SetUp]
-    public void SaveOlderResult() => Save("result.tsv", Older);
+    public void SaveOlderResult() => Saved("result.tsv", Older);
 
     [TearDown]
     public void OlderResultIsWholeAndAlone()
     {
-        Assert.That(File.ReadAllText(PathOf("result.tsv")), Is.EqualTo(Older));
+        Assert.That(File.ReadAllText(At("result.tsv")), Is.EqualTo(Older));
         Assert.That(Directory.GetFiles(Folder, "*.tmp"), Is.Empty);
     }
 
     [TestCaseSource(nameof(Transports))]
     public void ABadLineIsReportedOnce(Mpi? mpi)
     {
-        Save("graph.txt", string.Concat(Enumerable.Range(1, 30000).Select(line => line is 23456 or 29000 ? "5 6 heavy\n" : $"{line} {line + 1} 1\n")));
+        Saved("graph.txt", string.Concat(Enumerable.Range(1, 30000).Select(line => line is 23456 or 29000 ? "5 6 heavy\n" : $"{line} {line + 1} 1\n")));
         Assert.That(Script("\"$@\" msf graph.txt -o result.tsv", mpi).Failed(3), Does.StartWith("mpiconn: graph.txt:23456: "));
     }
 
@@ -51,7 +51,7 @@ internal sealed partial class FailureTests : CommandFixture
     [Test]
     public void AReportThatCannotBeWrittenEndsAllRanks()
     {
-        Save("run.json", Cli.Run("components", "gen:path,n=9", "--json").Succeeded());
+        Saved("run.json", Cli.Run("components", "gen:path,n=9", "--json").Succeeded());
         Assert.That(Script("\"$@\" report run.json -o page.html --figures result.tsv", Mpi.Mpich).Failed(5), Does.Contain("result.tsv: it is a file"));
     }
 
@@ -75,7 +75,7 @@ internal sealed partial class FailureTests : CommandFixture
             (echo 1 2 >&3) || echo no reader
             """);
         Assert.That(ended.Output, Is.EqualTo("no reader\n"), ended.Errors);
-        Assert.That(File.ReadAllText(PathOf("study.jsonl")), Is.Empty);
+        Assert.That(File.ReadAllText(At("study.jsonl")), Is.Empty);
     }
 
     [Test]
@@ -116,7 +116,7 @@ internal sealed partial class FailureTests : CommandFixture
     [Test]
     public void AnAddressSpaceLimitAllowsHugeIdsAndRefusesHugeGraphs()
     {
-        Save("graph.txt", "9223372036854775807 1\n");
+        Saved("graph.txt", "9223372036854775807 1\n");
         Assert.That(Script("ulimit -v 4000000; \"$@\" components graph.txt --ranks 2 -o -").Succeeded(), Does.EndWith("\n9223372036854775807\t1\n"));
         Assert.That(Script("ulimit -v 4000000; \"$@\" components gen:gnm,n=1000,m=2000000000 --ranks 2 -o result.tsv").Failed(4), Does.Contain("out of memory"));
     }
@@ -128,7 +128,7 @@ internal sealed partial class FailureTests : CommandFixture
     [TestCaseSource(nameof(AloneAndLaunched))]
     public void AFileThatCannotGrowEndsTheJob(Mpi? mpi)
     {
-        Save("graph.txt", $"{new string('a', 60000)} b0\n{string.Concat(Enumerable.Range(0, 600).Select(v => $"b{v} b{v + 1}\n"))}");
+        Saved("graph.txt", $"{new string('a', 60000)} b0\n{string.Concat(Enumerable.Range(0, 600).Select(v => $"b{v} b{v + 1}\n"))}");
 
         // The limit leaves room for the runtime's and MPI's own files, and the long label makes the result larger still.
         var ended = Script("ulimit -f 30000; DOTNET_EnableWriteXorExecute=0 \"$@\" components graph.txt -o result.tsv", mpi);
@@ -191,7 +191,7 @@ internal sealed partial class FailureTests : CommandFixture
     public void RedirectedOutputKeepsItsPlaceInAFile()
     {
         Script("{ echo before; \"$@\" --version; echo after; } > log").Succeeded();
-        Assert.That(File.ReadAllText(PathOf("log")), Does.Match(@"^before\nmpiconn \S+\nafter\n$"));
+        Assert.That(File.ReadAllText(At("log")), Does.Match(@"^before\nmpiconn \S+\nafter\n$"));
     }
 
     [GeneratedRegex(@"--memory (\S+)")]

@@ -3,14 +3,9 @@ using MpiConnectivity.Algorithms;
 namespace MpiConnectivity.Tests;
 
 /// <summary>The verbs whose results have many right answers, and single linkage. Rows are written with <c>;</c> between them.</summary>
-internal sealed class ForestCommandTests
+internal sealed class ForestCommandTests : OutputFolder
 {
     private const string Square = "a b 10;b c 11;c d 20;d a 21;a c 40;x y 0";
-
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
-
-    [OneTimeTearDown]
-    public void RemoveFiles() => folder.Delete(recursive: true);
 
     [Test]
     public void ForestWritesParentsDepthsAndRoots([ValueSource(typeof(ForestAlgorithm), nameof(ForestAlgorithm.Names))] string algorithm)
@@ -92,7 +87,7 @@ internal sealed class ForestCommandTests
     [Test]
     public void SingleLinkageClustersAreOneCommand()
     {
-        var (graph, clusters) = (FileOf(Square), Path.Join(folder.FullName, "clusters.tsv"));
+        var (graph, clusters) = (FileOf(Square), At("clusters.tsv"));
         Cli.Run("components", graph, "--max-weight", "11", "--ranks", "3", "-o", clusters).Succeeded();
         Assert.That(File.ReadAllText(clusters), Is.EqualTo(Table("vertex component;a a;b a;c a;d d;x x;y x")));
         AssertVerdict(Cli.Run("verify", "components", graph, clusters, "--max-weight", "11"), null);
@@ -105,7 +100,7 @@ internal sealed class ForestCommandTests
     public void CuttingTheMinimumForestGivesTheSameClusters([Values("0", "30", "90")] string height)
     {
         const string Graph = "gen:gnm,n=300,m=3000";
-        var forest = Path.Join(folder.FullName, "forest.tsv");
+        var forest = At("forest.tsv");
         Cli.Run("msf", Graph, "-o", forest).Succeeded();
         Assert.That(Cli.Result("components", forest, "--max-weight", height), Is.EqualTo(Cli.Result("components", Graph, "--max-weight", height, "--ranks", "5", "--verify")));
     }
@@ -124,10 +119,5 @@ internal sealed class ForestCommandTests
         }
     }
 
-    private string FileOf(string rows)
-    {
-        var path = Path.Join(folder.FullName, $"{Guid.NewGuid()}.tsv");
-        File.WriteAllText(path, Table(rows));
-        return path;
-    }
+    private string FileOf(string rows) => Saved($"{Guid.NewGuid()}.tsv", Table(rows));
 }

@@ -13,11 +13,11 @@ internal sealed class OneAnswerTests : CommandFixture
         foreach (var seed in (int[])[0, ranks])
         {
             var (graph, id) = (TestGraph.Random(seed, 400), Ids[seed % Ids.Length]);
-            var path = Save(graph, id);
+            var path = Saved(graph, id);
             foreach (var verb in (string[])["components", "msf"])
             {
-                Cli.Run(verb, path, "--ranks", $"{ranks}", "-o", PathOf("result.tsv")).Succeeded();
-                Assert.That(File.ReadAllText(PathOf("result.tsv")), Is.EqualTo(Expected(verb, graph, id)));
+                Cli.Run(verb, path, "--ranks", $"{ranks}", "-o", At("result.tsv")).Succeeded();
+                Assert.That(File.ReadAllText(At("result.tsv")), Is.EqualTo(Expected(verb, graph, id)));
             }
         }
     }
@@ -29,11 +29,11 @@ internal sealed class OneAnswerTests : CommandFixture
     {
         var random = new Random(5);
         var graph = new TestGraph(2000, [.. Enumerable.Range(0, 3000).Select(_ => new TestEdge(random.Next(2000), random.Next(2000), random.Next(9)))]);
-        string[] run = [.. command.Split(' '), Save(graph, Ids[1]), "-o", PathOf("result.tsv"), "--verify"];
+        string[] run = [.. command.Split(' '), Saved(graph, Ids[1]), "-o", At("result.tsv"), "--verify"];
 
         // Open MPI gives ranks a terminal, whose escapes would spoil the record.
         var launched = new Shell().With("TERM", "xterm").Run([.. mpi.Launch(), Cli.Program, .. run, "--json"]).Record();
-        Assert.That(File.ReadAllText(PathOf("result.tsv")), Is.EqualTo(Expected(run[0], graph, Ids[1])));
+        Assert.That(File.ReadAllText(At("result.tsv")), Is.EqualTo(Expected(run[0], graph, Ids[1])));
         Assert.That((launched.GetProperty("transport").GetString(), launched.Number("ranks"), launched.Number("nodes")), Is.EqualTo((mpi.Transport, mpi.Ranks, 1)));
         Assert.That(launched.Number("cores"), Is.InRange(1, Environment.ProcessorCount));
         Assert.That(RoundsAndBytes(launched), Is.EqualTo(RoundsAndBytes(Cli.Record([.. run, "--ranks", $"{mpi.Ranks}"]))));
@@ -46,9 +46,9 @@ internal sealed class OneAnswerTests : CommandFixture
     public void ASmallBudgetCostsRoundsAndChangesNothingElse(string verb, string algorithm)
     {
         string[] run = [verb, "gen:gnm,n=40000,m=60000", "--algorithm", algorithm, "--ranks", "3"];
-        var free = Cli.Record([.. run, "-o", PathOf("free.tsv")]);
-        var tight = Cli.Record([.. run, "-o", PathOf("tight.tsv"), "--budget", "16KiB"]);
-        Assert.That(File.ReadAllText(PathOf("tight.tsv")), Is.EqualTo(File.ReadAllText(PathOf("free.tsv"))));
+        var free = Cli.Record([.. run, "-o", At("free.tsv")]);
+        var tight = Cli.Record([.. run, "-o", At("tight.tsv"), "--budget", "16KiB"]);
+        Assert.That(File.ReadAllText(At("tight.tsv")), Is.EqualTo(File.ReadAllText(At("free.tsv"))));
         Assert.That(tight.GetProperty("ledger").EnumerateArray().Select(phase => phase.Number("max_round_bytes")), Is.All.AtMost(16384));
         Assert.That(tight.Number("rounds"), Is.GreaterThan(free.Number("rounds")));
         Assert.That(Cli.Run([.. run, "--budget", "16KiB", "--strict"]).Failed(4), Does.Match(@"phase 'compute.*rank \d+ needs to \w+ \d+ bytes.* 16384 are allowed"));
@@ -60,7 +60,7 @@ internal sealed class OneAnswerTests : CommandFixture
         var graph = TestGraph.Random(seed);
         var forest = Oracle.MinimumForest(graph with { Edges = [.. graph.Edges.Select(edge => edge with { Weight = -edge.Weight })] });
         Assert.That(
-            Cli.Result("msf", Save(graph, Ids[0]), "--maximum", "--ranks", "3", "--verify"),
+            Cli.Result("msf", Saved(graph, Ids[0]), "--maximum", "--ranks", "3", "--verify"),
             Is.EqualTo($"u\tv\tweight\n{string.Concat(forest.Select(edge => $"{edge.U}\t{edge.V}\t{-edge.Weight}\n"))}"));
     }
 
@@ -71,19 +71,19 @@ internal sealed class OneAnswerTests : CommandFixture
         var graph = new TestGraph(300, [.. Enumerable.Range(0, 200).Select(_ => new TestEdge(random.Next(300), random.Next(300)))]);
         var labels = Oracle.Labels(graph);
         (int U, int V)[] pairs = [.. Enumerable.Range(0, count).Select(_ => (random.Next(300), random.Next(300)))];
-        string[] run = ["components", Save(graph, id), "--ranks", $"{ranks}"];
-        var queries = Save("queries.txt", string.Concat(pairs.Select(pair => $"{id(pair.U)} {id(pair.V)}\n")));
+        string[] run = ["components", Saved(graph, id), "--ranks", $"{ranks}"];
+        var queries = Saved("queries.txt", string.Concat(pairs.Select(pair => $"{id(pair.U)} {id(pair.V)}\n")));
 
-        var record = Cli.Record([.. run, "--queries", queries, "-o", PathOf("answers.tsv"), "--verify"]);
+        var record = Cli.Record([.. run, "--queries", queries, "-o", At("answers.tsv"), "--verify"]);
         Assert.That(
-            File.ReadAllLines(PathOf("answers.tsv")),
+            File.ReadAllLines(At("answers.tsv")),
             Is.EqualTo(pairs.Select(pair => $"{id(pair.U)}\t{id(pair.V)}\t{(labels[pair.U] == labels[pair.V] ? "true" : "false")}").Prepend("u\tv\tconnected")));
         Assert.That(record.Number("rounds") - Cli.Record(run).Number("rounds"), Is.InRange(1, 3));
     }
 
     [Test]
     public void AnUnknownIdInAQueryIsAnErrorWithItsLine() => Assert.That(
-        Cli.Run("components", Save("graph.txt", "1 2\n4 5\n"), "--queries", Save("queries.txt", "1 2\n2 4\n5 3\n"), "--ranks", "3").Failed(3),
+        Cli.Run("components", Saved("graph.txt", "1 2\n4 5\n"), "--queries", Saved("queries.txt", "1 2\n2 4\n5 3\n"), "--ranks", "3").Failed(3),
         Does.Contain("queries.txt:3: "));
 
     private static string Expected(string verb, TestGraph graph, Func<int, string> id) => verb == "components"

@@ -33,7 +33,7 @@ internal sealed class RunRecordTests : CommandFixture
     [Test]
     public void TheTotalsAreThoseOfTheComputePhases()
     {
-        var record = Cli.Record([.. Hooking, "--verify", "-o", PathOf("labels.tsv")]);
+        var record = Cli.Record([.. Hooking, "--verify", "-o", At("labels.tsv")]);
         var stages = record.GetProperty("ledger").EnumerateArray().ToLookup(phase => phase.GetProperty("phase").GetString()!.Split('/')[0]);
         Assert.That(stages.Select(stage => stage.Key), Is.EqualTo(["load", "compute", "verify", "write"]));
         Assert.That(record.Number("rounds"), Is.Positive.And.EqualTo(stages["compute"].Sum(phase => phase.Number("rounds"))));
@@ -93,7 +93,7 @@ internal sealed class RunRecordTests : CommandFixture
     [TestCase("inf -inf", "\"nan\"", "\"inf\"")]
     public void TheForestsWeightIsExactOnAnyRanks(string weights, string total, string heaviest)
     {
-        var path = Save("path.txt", string.Concat(weights.Split(' ').Select((weight, v) => $"{v} {v + 1} {weight}\n")));
+        var path = Saved("path.txt", string.Concat(weights.Split(' ').Select((weight, v) => $"{v} {v + 1} {weight}\n")));
         foreach (var options in (string[][])[["--ranks", "1"], ["--ranks", "3"], ["--ranks", "2", "--maximum"]])
         {
             var record = Cli.Record(["msf", path, "--verify", .. options]);
@@ -108,7 +108,7 @@ internal sealed class RunRecordTests : CommandFixture
     [Test]
     public void TheSummarySaysWhatWasDetectedAndMakesWayForAResult()
     {
-        var graph = Save("graph.csv", "Source,Target\nann,bob\ncy,cy\n");
+        var graph = Saved("graph.csv", "Source,Target\nann,bob\ncy,cy\n");
         Assert.That(Cli.Run("components", graph).Succeeded(), Does.Match(@"csv.*header.*text ids").And.Match(@"\ncomponents +2\n"));
         var piped = Cli.Run("components", graph, "-o", "-");
         Assert.That(piped.Output, Is.EqualTo("vertex\tcomponent\nann\tann\nbob\tann\ncy\tcy\n"));

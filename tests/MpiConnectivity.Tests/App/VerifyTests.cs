@@ -15,9 +15,9 @@ internal sealed class VerifyTests : CommandFixture
     [TestCase("msf --maximum")]
     public void EveryChangeToARightResultIsRejected(string command)
     {
-        string[] run = [.. command.Split(' '), .. command.EndsWith("--queries", StringComparison.Ordinal) ? [Save("queries.txt", "1 4\n9 8\n7 7\n")] : (string[])[], Save("graph.txt", Graph), "--ranks", "1"];
+        string[] run = [.. command.Split(' '), .. command.EndsWith("--queries", StringComparison.Ordinal) ? [Saved("queries.txt", "1 4\n9 8\n7 7\n")] : (string[])[], Saved("graph.txt", Graph), "--ranks", "1"];
         var right = Cli.Result(run).TrimEnd('\n').Split('\n');
-        Ended Verify(IEnumerable<string> lines) => Cli.Run(["verify", .. run, Save("result.tsv", string.Concat(lines.Select(line => $"{line}\n")))]);
+        Ended Verify(IEnumerable<string> lines) => Cli.Run(["verify", .. run, Saved("result.tsv", string.Concat(lines.Select(line => $"{line}\n")))]);
 
         Assert.That(Verify(right).Succeeded(), Does.Contain("the result is right"));
         foreach (var wrong in Mutations(right).Where(lines => !lines.SequenceEqual(right)))
@@ -28,35 +28,35 @@ internal sealed class VerifyTests : CommandFixture
 
     [Test]
     public void AnotherForestOfTheSameWeightIsRejectedWithItsLine() => Assert.That(
-        Cli.Run("verify", "msf", Save("graph.txt", Graph), Save("forest.tsv", "u\tv\tweight\n3\t4\t-2\n7\t9\t0.5\n1\t2\t5\n2\t3\t5\n")).Failed(1),
+        Cli.Run("verify", "msf", Saved("graph.txt", Graph), Saved("forest.tsv", "u\tv\tweight\n3\t4\t-2\n7\t9\t0.5\n1\t2\t5\n2\t3\t5\n")).Failed(1),
         Does.EndWith("forest.tsv:5: u should be '1', not '2'"));
 
     [Test]
     public void ResultsWithAwkwardIdsPassInEveryFormat([Values("components", "msf")] string verb, [Values("r.tsv", "r.csv", "r.parquet", "r.tsv.gz")] string name)
     {
-        var graph = Save("graph.csv", "source,target,weight\n=1+1,\"a,\"\"b\"\"\",1.5\n\"tab\there\",\"two\nlines\",inf\n'=1+1,=1+1,-3\né,007,1e-7\n");
-        Cli.Run(verb, graph, "-o", PathOf(name), "--ranks", "3", "--verify").Succeeded();
-        Assert.That(Cli.Record("verify", verb, graph, PathOf(name), "--ranks", "2").Number("components"), Is.EqualTo(3));
+        var graph = Saved("graph.csv", "source,target,weight\n=1+1,\"a,\"\"b\"\"\",1.5\n\"tab\there\",\"two\nlines\",inf\n'=1+1,=1+1,-3\né,007,1e-7\n");
+        Cli.Run(verb, graph, "-o", At(name), "--ranks", "3", "--verify").Succeeded();
+        Assert.That(Cli.Record("verify", verb, graph, At(name), "--ranks", "2").Number("components"), Is.EqualTo(3));
     }
 
     [Test]
     public void OptionsMayComeBeforeTheVerb()
     {
-        var graph = Save("graph.txt", Graph);
-        var forest = Save("forest.tsv", Cli.Result("msf", graph, "--maximum"));
+        var graph = Saved("graph.txt", Graph);
+        var forest = Saved("forest.tsv", Cli.Result("msf", graph, "--maximum"));
         Assert.That(Cli.Record("verify", "--maximum", "msf", graph, forest).GetProperty("weight").GetDouble(), Is.EqualTo(17.5));
         Cli.Run("verify", "msf", graph, forest).Failed(1);
     }
 
     [Test]
     public void AMissingResultIsBadInput() =>
-        Assert.That(Cli.Run("verify", "components", "gen:path,n=3", PathOf("none.tsv")).Failed(3), Does.EndWith("none.tsv: no such file"));
+        Assert.That(Cli.Run("verify", "components", "gen:path,n=3", At("none.tsv")).Failed(3), Does.EndWith("none.tsv: no such file"));
 
     [TestCase(1, 1, "result:3: component should be '0', not '1'")]
     [TestCase(0, 2, "components should be 1, not 2")]
     public void AWrongRunIsStoppedBeforeItWrites(int labelStep, int components, string cause)
     {
-        var verb = new FaultyVerb(labelStep, components) { Operands = ["gen:path,n=4"], Verify = true, Ranks = "2", Output = Save("labels.tsv", "older") };
+        var verb = new FaultyVerb(labelStep, components) { Operands = ["gen:path,n=4"], Verify = true, Ranks = "2", Output = Saved("labels.tsv", "older") };
         using var host = new Host(new(Stream.Null, Stream.Null), launcher: null);
         var failure = Assert.Throws<JobFailedException>(() => verb.Execute(host))!;
         Assert.That((failure.Kind, failure.Message), Is.EqualTo((FailureKind.Verification, $"verification failed: {cause}")));

@@ -15,6 +15,7 @@ internal abstract class OutputFolder
 
     protected string At(string name) => Path.Join(Folder, name);
 
+    /// <summary>Writes a file, and returns its path.</summary>
     protected string Saved(string name, string text)
     {
         File.WriteAllText(At(name), text);
