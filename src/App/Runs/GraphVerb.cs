@@ -1,13 +1,9 @@
-using MpiConnectivity.Algorithms;
 using MpiConnectivity.Collectives;
 using MpiConnectivity.Partitioning;
 
 namespace MpiConnectivity.App;
 
-/// <summary>
-/// A verb that loads a graph, works on it and reports. A subclass gives its own options, <see cref="Run"/> and
-/// <see cref="Check"/>; see <see cref="ComponentsVerb"/>. Thread ranks share the object, so it holds nothing but options.
-/// </summary>
+/// <summary>A verb that loads a graph, works on it and reports. Thread ranks share the object, so it holds nothing but options.</summary>
 internal abstract class GraphVerb : GraphOptions
 {
     public const string MainOutput = "--output";
@@ -70,25 +66,8 @@ internal abstract class GraphVerb : GraphOptions
     {
     }
 
-    /// <summary>On every rank: <see cref="GraphRun.Compute"/>, then <see cref="GraphRun.Report"/>, then <see cref="GraphRun.Write"/>.</summary>
-    protected abstract void Run<TId>(GraphRun run, Graph<TId> graph)
-        where TId : unmanaged, IBinaryInteger<TId>;
-
-    /// <summary>All of one rank's work. Only a verb whose output is no table needs another.</summary>
-    protected virtual void Process(GraphRun run)
-    {
-        run.OpenOutputs();
-        run.Load();
-        try
-        {
-            run.Loaded.Graph.Accept(new Visitor(this, run));
-        }
-        catch (UnsuitableGraphException unsuitable)
-        {
-            object[] ids = [.. unsuitable.Vertices.Select(run.Loaded.IdOf)];
-            throw new JobFailedException(FailureKind.BadInput, $"{Input}: {string.Format(null, unsuitable.Message, ids)}");
-        }
-    }
+    /// <summary>All of one rank's work, from opening the outputs to writing them.</summary>
+    protected abstract void Process(GraphRun run);
 
     private OrderedDictionary<string, string> Files(string? main) =>
         new(ExtraOutputs.Prepend((Option: MainOutput, Path: main)).Where(file => file.Path is not null).Select(file => KeyValuePair.Create(file.Option, file.Path!)));
@@ -133,16 +112,6 @@ internal abstract class GraphVerb : GraphOptions
             {
                 throw Usage($"{option} {path} is the same file as {taken[Paths.Resolved(path)]}, which would be lost");
             }
-        }
-    }
-
-    private sealed class Visitor(GraphVerb verb, GraphRun run) : IGraphVisitor<bool>
-    {
-        public bool Visit<TId>(Graph<TId> graph)
-            where TId : unmanaged, IBinaryInteger<TId>
-        {
-            verb.Run(run, graph);
-            return true;
         }
     }
 }

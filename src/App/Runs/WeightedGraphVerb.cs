@@ -3,11 +3,11 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 /// <summary>A graph verb that needs weights. Where the input has none, each edge weighs 1.</summary>
-internal abstract class WeightedGraphVerb : GraphVerb
+internal abstract class WeightedGraphVerb : TableVerb
 {
     protected sealed override bool ReadsWeights => true;
 
-    /// <inheritdoc cref="GraphVerb.Run"/>
+    /// <inheritdoc cref="TableVerb.Run"/>
     protected abstract void Run<TId, TWeight>(GraphRun run, WeightedGraph<TId, TWeight> graph)
         where TId : unmanaged, IBinaryInteger<TId>
         where TWeight : unmanaged, IBinaryInteger<TWeight>;

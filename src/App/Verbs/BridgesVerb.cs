@@ -6,7 +6,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 [Verb("bridges", HelpText = "Find the bridges, articulation points, 2-edge-connected components and biconnected blocks.")]
-internal sealed class BridgesVerb : GraphVerb
+internal sealed class BridgesVerb : TableVerb
 {
     public const string VerticesOutput = "--vertices";
     public const string BlocksOutput = "--blocks";

@@ -6,7 +6,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 [Verb("components", HelpText = "Label each vertex with the smallest id in its connected component.")]
-internal sealed class ComponentsVerb : GraphVerb
+internal sealed class ComponentsVerb : TableVerb
 {
     [Option("queries", MetaValue = "PAIRS", HelpText = "A file of id pairs. The result then says, for each in turn, whether the two are connected.")]
     public string? Queries { get; set; }

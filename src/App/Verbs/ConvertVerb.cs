@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CommandLine;
 using MpiConnectivity.Collectives;
 using MpiConnectivity.Formats;
@@ -59,6 +58,4 @@ internal sealed class ConvertVerb : GraphVerb
         run.ReaderLeft = file.ReaderLeft;
         run.Warn(file.ReaderLeft ? [] : file.Warnings);
     }
-
-    protected override void Run<TId>(GraphRun run, Graph<TId> graph) => throw new UnreachableException();
 }

@@ -7,7 +7,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 [Verb("cycles", HelpText = "In a graph of disjoint cycles, give each vertex its cycle and its position along it.")]
-internal sealed class CyclesVerb : GraphVerb
+internal sealed class CyclesVerb : TableVerb
 {
     public override string Remarks =>
         "Every vertex must have exactly two neighbours; loops do not count, and repeated edges count once. A cycle is named by its "

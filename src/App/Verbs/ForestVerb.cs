@@ -5,7 +5,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 [Verb("forest", HelpText = "Find a rooted spanning forest, with depths, and bounds on the graph's diameter.")]
-internal sealed class ForestVerb : GraphVerb
+internal sealed class ForestVerb : TableVerb
 {
     public override IReadOnlyList<string> Examples =>
     [

@@ -5,7 +5,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 [Verb("mis", HelpText = "Find a maximal independent set: the greedy one for a random order of the vertices.")]
-internal sealed class MisVerb : GraphVerb
+internal sealed class MisVerb : TableVerb
 {
     public override string Remarks =>
         "The order is a hash of --seed and each id (see docs/algorithms.md), so the set is the same on any number of ranks, and "

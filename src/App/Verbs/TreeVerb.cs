@@ -6,7 +6,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.App;
 
 [Verb("tree", HelpText = "Root a forest, and give each vertex its parent, depth, preorder and subtree size.")]
-internal sealed class TreeVerb : GraphVerb
+internal sealed class TreeVerb : TableVerb
 {
     public const string SequenceOutput = "--sequence";
     public const string VerticesOutput = "--vertices";

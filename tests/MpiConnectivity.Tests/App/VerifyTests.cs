@@ -86,7 +86,7 @@ internal sealed class VerifyTests : CommandFixture
     }
 
     [CommandLine.Verb("faulty")]
-    private sealed class FaultyVerb(int labelStep, int components) : GraphVerb
+    private sealed class FaultyVerb(int labelStep, int components) : TableVerb
     {
         public override IReadOnlyList<string> Examples => [];
 
