@@ -75,6 +75,32 @@ internal sealed class LibraryTests
     }
 
     [Test]
+    public void RanksOwnConsecutiveBlocksAndCountTheirRounds()
+    {
+        var ranks = Collect(rank =>
+        {
+            using var graph = rank.CreateGraph(4, []);
+            var before = rank.Rounds;
+            return new[] { (graph.FirstVertex, graph.OwnVertexCount, rank.Sum(rank.Index), rank.Rounds - before, rank.Transport) };
+        });
+        Assert.That(ranks, Is.EqualTo(((long, long, long, long, string)[])[(0, 2, 3, 1, "threads"), (2, 2, 3, 1, "threads"), (4, 0, 3, 1, "threads")]));
+    }
+
+    [Test]
+    public void OptionsOutOfRangeAreRefusedBeforeTheJob()
+    {
+        using var pool = new RankPool(1);
+        foreach (var options in (JobOptions[])[new() { Budget = 0 }, new() { Memory = -1 }, new() { Delta = 0 }, new() { Gamma = double.NaN }])
+        {
+            Assert.That(() => pool.Run(_ => { }, options), Throws.ArgumentException);
+        }
+    }
+
+    [Test]
+    public void NoOtherAssemblyHasAPublicType([Values(typeof(Formats.Weight), typeof(Collectives.Cluster), typeof(Partitioning.Graph), typeof(Model), typeof(App.Command))] Type member) =>
+        Assert.That(member.Assembly.GetExportedTypes(), Is.Empty);
+
+    [Test]
     public void BadInputOnOneRankFailsTheJob()
     {
         Fails(3, "rank 1 has the edge (2, 4), but the graph has 4 vertices", rank => rank.CreateGraph(4, [new(2, 3 + (rank.Index % 2))]).Components());
