@@ -1,7 +1,5 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Text;
 using System.Text.Json;
 using MpiConnectivity.Collectives;
 
@@ -10,8 +8,6 @@ namespace MpiConnectivity.App;
 /// <summary>What <c>doctor</c> says. A problem would make a job fail; a note is worth knowing.</summary>
 internal sealed class Findings(Launcher? launcher, MpiLibrary? inUse, Installation installation, JobProbe job)
 {
-    private const int Schema = 1;
-
     public IReadOnlyList<string> Problems => [.. launcher is null ? InstallationProblems() : JobProblems()];
 
     /// <summary>The widest vectors that this build uses on this processor.</summary>
@@ -37,35 +33,24 @@ internal sealed class Findings(Launcher? launcher, MpiLibrary? inUse, Installati
         return string.Join('\n', lines.Select(line => $"{line.Label,-13}{line.Text}"));
     }
 
-    public string ToJson()
+    public string ToJson() => RecordFormat.Line("doctor", json =>
     {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("schema", Schema);
-            json.WriteString("version", Dispatcher.Version);
-            json.WriteString("command", "doctor");
-            json.WriteNumber("vector_bits", VectorBits);
-            json.WriteString("launcher", launcher?.Name);
-            json.WriteString("library", inUse?.File);
-            json.WriteString("library_version", inUse?.Version);
-            json.WriteString("transport", job.Transport);
-            json.WriteNumber("ranks", job.Ranks);
-            json.WriteNumber("nodes", job.RanksPerNode.Length);
-            json.WriteNumber("cores", job.Placement.Cores);
-            WriteArray(json, "ranks_per_node", job.RanksPerNode, json.WriteNumberValue);
-            WriteMeasure(json, "latency_seconds", job.Latency);
-            WriteMeasure(json, "bandwidth_bytes_per_second", job.Bandwidth);
-            WriteArray(json, "launchers", installation.Launchers, found => WriteFound(json, found.Path, found.Version));
-            WriteArray(json, "libraries", installation.Libraries, found => WriteFound(json, found.File, found.Version));
-            WriteArray(json, "notes", Notes(), json.WriteStringValue);
-            WriteArray(json, "problems", Problems, json.WriteStringValue);
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
-    }
+        json.WriteNumber("vector_bits", VectorBits);
+        json.WriteString("launcher", launcher?.Name);
+        json.WriteString("library", inUse?.File);
+        json.WriteString("library_version", inUse?.Version);
+        json.WriteString("transport", job.Transport);
+        json.WriteNumber("ranks", job.Ranks);
+        json.WriteNumber("nodes", job.RanksPerNode.Length);
+        json.WriteNumber("cores", job.Placement.Cores);
+        WriteArray(json, "ranks_per_node", job.RanksPerNode, json.WriteNumberValue);
+        WriteMeasure(json, "latency_seconds", job.Latency);
+        WriteMeasure(json, "bandwidth_bytes_per_second", job.Bandwidth);
+        WriteArray(json, "launchers", installation.Launchers, found => WriteFound(json, found.Path, found.Version));
+        WriteArray(json, "libraries", installation.Libraries, found => WriteFound(json, found.File, found.Version));
+        WriteArray(json, "notes", Notes(), json.WriteStringValue);
+        WriteArray(json, "problems", Problems, json.WriteStringValue);
+    });
 
     private static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {

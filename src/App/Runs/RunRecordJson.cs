@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Diagnostics;
-using System.Text;
 using System.Text.Json;
 using HdrHistogram;
 using MpiConnectivity.Collectives;
@@ -10,38 +8,25 @@ namespace MpiConnectivity.App;
 /// <summary>The run record as one line of JSON. docs/run-record.md describes every field.</summary>
 internal static class RunRecordJson
 {
-    private const int Schema = 1;
-
     private static readonly Stage[] StageOrder = [Stage.Load, Stage.Compute, Stage.Verify, Stage.Write];
 
-    public static string Of(RunRecord record)
+    public static string Of(RunRecord record) => RecordFormat.Line(record.Command, json =>
     {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes))
+        WriteSetting(json, record);
+        WriteAnswer(json, record);
+        WriteCosts(json, record);
+        WriteSeconds(json, record.Seconds);
+        json.WriteStartArray("ledger");
+        foreach (var step in StageOrder.SelectMany(stage => record.Ledger.Steps.Where(step => step.IsIn(stage))))
         {
-            json.WriteStartObject();
-            WriteSetting(json, record);
-            WriteAnswer(json, record);
-            WriteCosts(json, record);
-            WriteSeconds(json, record.Seconds);
-            json.WriteStartArray("ledger");
-            foreach (var step in StageOrder.SelectMany(stage => record.Ledger.Steps.Where(step => step.IsIn(stage))))
-            {
-                WriteStep(json, step, record.Ranks);
-            }
-
-            json.WriteEndArray();
-            json.WriteEndObject();
+            WriteStep(json, step, record.Ranks);
         }
 
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
-    }
+        json.WriteEndArray();
+    });
 
     private static void WriteSetting(Utf8JsonWriter json, RunRecord record)
     {
-        json.WriteNumber("schema", Schema);
-        json.WriteString("version", Dispatcher.Version);
-        json.WriteString("command", record.Command);
         json.WriteString("algorithm", record.Algorithm);
         json.WriteString("requested_algorithm", record.RequestedAlgorithm);
         json.WriteString("input", record.Input);

@@ -78,7 +78,7 @@ internal sealed partial class PointRunner(string[] launcher, TimeSpan limit)
     /// <summary>Launchers print lines of their own, and may put a label before the ranks'.</summary>
     private static JsonObject? RecordIn(string output)
     {
-        var start = output.LastIndexOf("{\"schema\"", StringComparison.Ordinal);
+        var start = output.LastIndexOf(RecordFormat.Opening, StringComparison.Ordinal);
         try
         {
             return start < 0 ? null : JsonNode.Parse(output[start..].Split('\n')[0])?.AsObject();
@@ -97,7 +97,7 @@ internal sealed partial class PointRunner(string[] launcher, TimeSpan limit)
             : Failure(FailureKind.Environment, string.Join(' ', lines.Take(4).Prepend($"the job ended with code {exitCode} and no record.")));
     }
 
-    private static JsonObject Failure(FailureKind kind, string message) => new() { ["schema"] = RecordSet.Schema, ["exit_code"] = (int)kind, ["error"] = message };
+    private static JsonObject Failure(FailureKind kind, string message) => new() { ["schema"] = RecordFormat.Schema, ["exit_code"] = (int)kind, ["error"] = message };
 
     private PosixSignalRegistration CutOffAt(PosixSignal signal, Process job) => PosixSignalRegistration.Create(signal, _ =>
     {

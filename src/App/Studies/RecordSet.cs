@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using MpiConnectivity.Collectives;
 
@@ -6,8 +7,6 @@ namespace MpiConnectivity.App;
 /// <summary>What some files of JSON lines hold: run records, failed points of studies, and what <c>doctor</c> measured.</summary>
 internal sealed class RecordSet
 {
-    public const int Schema = 1;
-
     private readonly List<FailedPoint> failures = [];
 
     /// <summary>The point is null for a run that was made outside any study.</summary>
@@ -33,9 +32,13 @@ internal sealed class RecordSet
             {
                 Add(line);
             }
-            catch (JsonException) when (range.End.Value == bytes.Length && line.CommonPrefixLength("{\"schema\""u8) == Math.Min(line.Length, "{\"schema\""u8.Length))
+            catch (JsonException) when (range.End.Value == bytes.Length && BeginsLikeARecord(line))
             {
                 return bytes[range].Length;
+            }
+            catch (NotSupportedException newer)
+            {
+                throw new JobFailedException(FailureKind.BadInput, $"{path}:{number}: {newer.Message}");
             }
             catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException)
             {
@@ -55,11 +58,7 @@ internal sealed class RecordSet
         }
 
         var record = JsonElement.Parse(line);
-        if (record.Field("schema").Count() != Schema)
-        {
-            throw new FormatException($"its schema is {record.Field("schema")}, and this version reads {Schema}");
-        }
-
+        RecordFormat.RequireKnownSchema(record);
         var point = record.TryGetProperty("study", out var study) ? StudyPoint.Read(study) : null;
         if (point is not null && record.TryGetProperty("error", out var error))
         {
@@ -74,4 +73,7 @@ internal sealed class RecordSet
             Runs.Add((point, new(record)));
         }
     }
+
+    private static bool BeginsLikeARecord(ReadOnlySpan<byte> line) =>
+        RecordFormat.Opening.StartsWith(Encoding.UTF8.GetString(line[..Math.Min(line.Length, RecordFormat.Opening.Length)]), StringComparison.Ordinal);
 }

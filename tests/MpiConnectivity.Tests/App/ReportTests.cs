@@ -88,7 +88,7 @@ internal sealed partial class ReportTests : OutputFolder
 
     [TestCase("", "there is no run record")]
     [TestCase("\n1 2\n", "r.jsonl:2: not a run record")]
-    [TestCase("{\"schema\":2}\n", "its schema is 2")]
+    [TestCase("{\"schema\":0}\n", "no schema 0")]
     [TestCase("{\"schema\":1,\"command\":\"msf\"}\n", "no field 'input'")]
     [TestCase("[]\n", "wrong type")]
     public void WhatIsNoRecordIsBadInput(string text, string cause)
