@@ -24,7 +24,7 @@ internal sealed class LineChart(Ruler across, Ruler up)
     public bool IsEmpty => drawn.Count == 0;
 
     /// <param name="style">Picks the colour and the marker.</param>
-    public LineChart Curve(string label, int style, IEnumerable<Dot> dots, bool isInLegend = true)
+    public LineChart Curve(string label, int style, IEnumerable<Dot> dots)
     {
         var (shown, color) = (Take(label, dots), ChartStyle.ColorOf(style));
         foreach (var (from, to) in shown.Zip(shown.Skip(1)))
@@ -37,7 +37,7 @@ internal sealed class LineChart(Ruler across, Ruler up)
             Add([dot], Marked(ChartStyle.MarkerOf(style), color, dot.IsCrowded));
         }
 
-        if (isInLegend && shown.Length > 0)
+        if (shown.Length > 0)
         {
             Add([], Marked(ChartStyle.MarkerOf(style), color, isHollow: false), label);
         }

@@ -17,8 +17,6 @@ internal readonly record struct Figure(string? Text, bool IsNumber)
     public static implicit operator Figure(double value) =>
         double.IsFinite(value) ? new(value.ToString(CultureInfo.InvariantCulture), true) : new(double.IsNaN(value) ? "nan" : value > 0 ? "inf" : "-inf", false);
 
-    public static implicit operator Figure(string text) => new(text, false);
-
     public static Figure OfWeight(ulong key, WeightCode code) => code.IsWhole ? (Figure)code.ToWhole(key) : code.ToReal(key);
 
     public void WriteTo(Utf8JsonWriter json)
