@@ -82,11 +82,8 @@ internal sealed class Biconnectivity<TId> : IDisposable
     /// <summary>By preorder: the size of the component whose top this is. A component of one vertex hangs from a bridge.</summary>
     private static DistributedArray<TId> CountMembers(BcLabelling<TId> labelling)
     {
-        var labels = labelling.Labels;
-        using var ones = Buffer<TId>.Filled(labels.Local.Count, TId.One);
-        var members = DistributedArray<TId>.Filled(labels.Cluster, labels.Length, TId.Zero);
-        members.Merge(labels.Local.All, ones.All, default(Total<TId>));
-        return members;
+        using var ones = Buffer<TId>.Filled(labelling.Labels.Local.Count, TId.One);
+        return labelling.Labels.SumAtTargets(ones.All);
     }
 
     /// <summary>By preorder: whether more than one record joins the vertex to its parent.</summary>

@@ -35,18 +35,6 @@ internal static class AdaptiveCycles<TId>
         return places;
     }
 
-    /// <summary>Collective. The number of cycles.</summary>
-    public static long Count(DistributedArray<CyclePosition<TId>> places)
-    {
-        long starts = 0;
-        foreach (var place in places.Local)
-        {
-            starts += place.Position == TId.Zero ? 1 : 0;
-        }
-
-        return places.Cluster.Sum(starts);
-    }
-
     /// <summary>For each exit, the one by which a walk goes on from the neighbour that it reaches.</summary>
     private static DistributedArray<TId> NextExits(Graph<TId> graph)
     {

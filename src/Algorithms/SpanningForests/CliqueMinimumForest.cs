@@ -30,12 +30,7 @@ internal static class CliqueMinimumForest<TId, TWeight>
 
     private static Buffer<WeightedEdge<TId, TWeight>> Sparsified(WeightedGraph<TId, TWeight> graph)
     {
-        using var simple = new Buffer<WeightedEdge<TId, TWeight>>(graph.LocalEdgeCount);
-        for (long i = 0; i < graph.LocalEdgeCount; i++)
-        {
-            simple.Add(graph[i]);
-        }
-
+        using var simple = graph.CopyEdges();
         SimpleEdges<TId, WeightedEdge<TId, TWeight>>.Keep(graph.Cluster, simple);
         using var traced = new Buffer<TracedEdge<TId, WeightedEdge<TId, TWeight>>>(simple.Count);
         foreach (var edge in simple)

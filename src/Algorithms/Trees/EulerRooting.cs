@@ -32,16 +32,8 @@ internal static class EulerRooting<TId>
         return Number(placed);
     }
 
-    private static long CountTours(DistributedArray<CyclePosition<TId>> arcs, DistributedArray<Edge<TId>> edges)
-    {
-        long tours = 0;
-        foreach (var arc in arcs.Local.Part(0, 2 * edges.Local.Count))
-        {
-            tours += arc.Position == TId.Zero ? 1 : 0;
-        }
-
-        return arcs.Cluster.Sum(tours);
-    }
+    private static long CountTours(DistributedArray<CyclePosition<TId>> arcs, DistributedArray<Edge<TId>> edges) =>
+        CycleRanking<TId>.Count(arcs.Cluster, arcs.Local.Part(0, 2 * edges.Local.Count));
 
     /// <summary>Tells each vertex its parent, root and size, and when its tree's tour enters it.</summary>
     private static DistributedArray<Placed> Orient(DistributedArray<Edge<TId>> edges, DistributedArray<CyclePosition<TId>> arcs, long vertexCount, long? chosenRoot)

@@ -36,6 +36,18 @@ internal sealed class Evidence : IDisposable
     /// <summary>The main result, which must have these columns.</summary>
     public ResultRows Result(params string[] columns) => Extra(GraphVerb.MainOutput, columns)!;
 
+    /// <summary>The main result must be just these edges, in this order.</summary>
+    public void ExpectEdges(Slice<WholeEdge> edges)
+    {
+        using var rows = Result("u", "v", "weight");
+        foreach (var (u, v, weight) in edges)
+        {
+            rows.Take().ExpectVertex("u", u).ExpectVertex("v", v).ExpectWeight("weight", weight);
+        }
+
+        rows.ExpectEnd();
+    }
+
     /// <summary>One of <see cref="GraphVerb.ExtraOutputs"/>, or null if that option was not given.</summary>
     public ResultRows? Extra(string option, params string[] columns) => results.Open(option, columns, this);
 

@@ -63,13 +63,7 @@ internal static class MsfCheck
 
     private static Buffer<WholeEdge> ReadSame(Evidence evidence, Slice<WholeEdge> forest)
     {
-        using var rows = evidence.Result("u", "v", "weight");
-        foreach (var (u, v, weight) in forest)
-        {
-            rows.Take().ExpectVertex("u", u).ExpectVertex("v", v).ExpectWeight("weight", weight);
-        }
-
-        rows.ExpectEnd();
+        evidence.ExpectEdges(forest);
         return forest.Copy();
     }
 

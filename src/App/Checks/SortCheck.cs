@@ -7,12 +7,6 @@ internal static class SortCheck
     {
         var edges = evidence.Graph.Edges.All;
         edges.Span.Sort((a, b) => byWeight ? a.CompareTo(b) : (a.U, a.V, a.Weight).CompareTo((b.U, b.V, b.Weight)));
-        using var rows = evidence.Result("u", "v", "weight");
-        foreach (var (u, v, weight) in edges)
-        {
-            rows.Take().ExpectVertex("u", u).ExpectVertex("v", v).ExpectWeight("weight", weight);
-        }
-
-        rows.ExpectEnd();
+        evidence.ExpectEdges(edges);
     }
 }

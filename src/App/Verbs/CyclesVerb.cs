@@ -26,7 +26,7 @@ internal sealed class CyclesVerb : TableVerb
     protected override void Run<TId>(GraphRun run, Graph<TId> graph)
     {
         using var places = run.Compute(() => AdaptiveCycles<TId>.Places(graph, run.Model));
-        run.Report("components", AdaptiveCycles<TId>.Count(places));
+        run.Report("components", CycleRanking<TId>.Count(run.Cluster, places.Local.All));
         run.Write(new ResultTable(places.Local.Count)
             .Vertices("vertex", Cells.Counting(places.First))
             .Vertices("cycle", Cells.Field<CyclePosition<TId>, TId>(places.Local, 0))

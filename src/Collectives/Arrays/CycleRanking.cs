@@ -29,6 +29,18 @@ internal static class CycleRanking<TId>
         return Rank(links, names, new Seed(0));
     }
 
+    /// <summary>Collective. The cycles among all ranks' places: each has one element at position 0.</summary>
+    public static long Count(Cluster cluster, Slice<CyclePosition<TId>> places)
+    {
+        long starts = 0;
+        foreach (var place in places)
+        {
+            starts += place.Position == TId.Zero ? 1 : 0;
+        }
+
+        return cluster.Sum(starts);
+    }
+
     /// <summary>Uses up the links.</summary>
     private static DistributedArray<CyclePosition<TId>> Rank(DistributedArray<CycleLink<TId>> links, DistributedArray<TId> names, Seed seed)
     {

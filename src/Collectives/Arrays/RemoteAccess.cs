@@ -61,6 +61,15 @@ internal static unsafe class RemoteAccess
         array.Merge(mirror, combiner);
     }
 
+    /// <summary>For an array of indices into itself: at each index, the sum of the values beside the elements that point there.</summary>
+    public static DistributedArray<T> SumAtTargets<T>(this DistributedArray<T> pointers, Slice<T> values)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        var sums = DistributedArray<T>.Filled(pointers.Cluster, pointers.Length, T.Zero);
+        sums.Merge(pointers.Local.All, values, default(Total<T>));
+        return sums;
+    }
+
     /// <summary>Stores each entry's value at its key. Nothing is combined, so the keys should be distinct over all ranks.</summary>
     public static void Store<TKey, T>(this DistributedArray<T> array, Slice<Entry<TKey, T>> entries)
         where TKey : unmanaged, IBinaryInteger<TKey>

@@ -28,6 +28,18 @@ internal sealed class WeightedGraph<TId, TWeight>(Cluster cluster, long vertexCo
 
     public TResult Accept<TResult>(IWeightedGraphVisitor<TResult> visitor) => visitor.Visit(this);
 
+    /// <summary>This rank's edges, as they were written, each with its key.</summary>
+    public Buffer<WeightedEdge<TId, TWeight>> CopyEdges()
+    {
+        var copy = new Buffer<WeightedEdge<TId, TWeight>>(LocalEdgeCount);
+        for (long i = 0; i < LocalEdgeCount; i++)
+        {
+            copy.Add(this[i]);
+        }
+
+        return copy;
+    }
+
     /// <summary>Makes the heaviest weight the least key, so that a minimum forest of the keys is a maximum forest of the weights.</summary>
     public void ReverseOrder()
     {

@@ -19,12 +19,7 @@ internal static class EdgeSort
         where TId : unmanaged, IBinaryInteger<TId>
         where TWeight : unmanaged, IBinaryInteger<TWeight>
     {
-        var edges = new Buffer<WeightedEdge<TId, TWeight>>(graph.LocalEdgeCount);
-        for (long i = 0; i < graph.LocalEdgeCount; i++)
-        {
-            edges.Add(graph[i]);
-        }
-
+        var edges = graph.CopyEdges();
         if (order == EdgeOrder.Weight)
         {
             graph.Cluster.Sort(edges);

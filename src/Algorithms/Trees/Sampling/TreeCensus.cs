@@ -25,14 +25,14 @@ internal sealed class TreeCensus<TId> : IDisposable
         using var step = forest.Parent.Cluster.Step("census");
         this.forest = forest;
         using var ones = Buffer<TId>.Filled(forest.Parent.Local.Count, TId.One);
-        isLeaf = SumAt(forest.Parent, ones).Local;
+        isLeaf = forest.Parent.SumAtTargets(ones.All).Local;
         foreach (ref var children in isLeaf)
         {
             children = children == TId.Zero ? TId.One : TId.Zero;
         }
 
-        using var sizes = SumAt(forest.Root, ones);
-        using var leaves = SumAt(forest.Root, isLeaf);
+        using var sizes = forest.Root.SumAtTargets(ones.All);
+        using var leaves = forest.Root.SumAtTargets(isLeaf.All);
         (treeSize, treeLeaves) = (sizes.LookUp(forest.Root.Local.All), leaves.LookUp(forest.Root.Local.All));
     }
 
@@ -72,13 +72,6 @@ internal sealed class TreeCensus<TId> : IDisposable
         isLeaf.Dispose();
         treeSize.Dispose();
         treeLeaves.Dispose();
-    }
-
-    private static DistributedArray<TId> SumAt(DistributedArray<TId> targets, Slice<TId> values)
-    {
-        var sums = DistributedArray<TId>.Filled(targets.Cluster, targets.Length, TId.Zero);
-        sums.Merge(targets.Local.All, values, default(Total<TId>));
-        return sums;
     }
 
     private void Send(Outbox<TreeMember<TId>> outbox, long i) => outbox.Send(

@@ -1,21 +1,11 @@
 namespace MpiConnectivity.Formats;
 
 /// <summary>A stream that can only be read, from start to end.</summary>
-internal abstract class ForwardStream : Stream
+internal abstract class ForwardStream : OneWayStream
 {
     public override bool CanRead => true;
 
-    public override bool CanSeek => false;
-
     public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
 
     public abstract override int Read(Span<byte> buffer);
 
@@ -26,14 +16,6 @@ internal abstract class ForwardStream : Stream
         byte value = 0;
         return Read(new Span<byte>(ref value)) == 0 ? -1 : value;
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }
