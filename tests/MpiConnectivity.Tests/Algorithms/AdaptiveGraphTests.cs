@@ -20,9 +20,7 @@ internal sealed class AdaptiveGraphTests
     {
         foreach (var (seed, graph, options, model) in RandomCases(ranks))
         {
-            var labels = seed % 4 == 0
-                ? Solve.Components<ulong>("adaptive", graph, ranks, options, model)
-                : Solve.Components<uint>("adaptive", graph, ranks, options, model);
+            var labels = Solve.ComponentsInTurn(seed, "adaptive", graph, ranks, options, model);
             Assert.That(labels, Is.EqualTo(Oracle.Labels(graph)), $"seed {seed}");
         }
     }
@@ -32,12 +30,7 @@ internal sealed class AdaptiveGraphTests
     {
         foreach (var (seed, graph, options, model) in RandomCases(ranks))
         {
-            var forest = (seed % 4) switch
-            {
-                0 => Solve.MinimumForest<ulong, ulong>("adaptive", graph, ranks, options, model),
-                1 => Solve.MinimumForest<uint, ulong>("adaptive", graph, ranks, options, model),
-                _ => Solve.MinimumForest<uint, uint>("adaptive", graph, ranks, options, model),
-            };
+            var forest = Solve.MinimumForestInTurn(seed, "adaptive", graph, ranks, options, model);
             Assert.That(forest, Is.EqualTo(Oracle.MinimumForest(graph)), $"seed {seed}");
         }
     }

@@ -21,7 +21,7 @@ internal sealed class ConnectivityLadderTests
         {
             var graph = TestGraph.Random((100 * ranks) + seed, ranks == 1 ? 1500 : 120);
             var (options, model) = (Settings[seed % Settings.Length], new Model(new((ulong)seed), Gamma: seed % 5 == 4 ? 0.3 : 0));
-            var labels = seed % 4 == 0 ? Solve.Components<ulong>(algorithm, graph, ranks, options, model) : Solve.Components<uint>(algorithm, graph, ranks, options, model);
+            var labels = Solve.ComponentsInTurn(seed, algorithm, graph, ranks, options, model);
             Assert.That(labels, Is.EqualTo(Oracle.Labels(graph)), $"seed {seed}");
         }
     }

@@ -14,12 +14,7 @@ internal sealed class ForestFamilyTests
         for (var seed = 0; seed < Trials(ranks); seed++)
         {
             var (graph, options, model) = (TestGraph.Random((1000 * ranks) + seed, 60), Settings[seed % Settings.Length], ModelFor(seed));
-            var forest = (seed % 4) switch
-            {
-                0 => Solve.MinimumForest<ulong, ulong>(algorithm, graph, ranks, options, model),
-                1 => Solve.MinimumForest<uint, ulong>(algorithm, graph, ranks, options, model),
-                _ => Solve.MinimumForest<uint, uint>(algorithm, graph, ranks, options, model),
-            };
+            var forest = Solve.MinimumForestInTurn(seed, algorithm, graph, ranks, options, model);
             Assert.That(forest, Is.EqualTo(Oracle.MinimumForest(graph)), $"seed {seed}");
         }
     }

@@ -17,7 +17,7 @@ internal sealed class WorkhorseTests
         for (var seed = 0; seed < 30; seed++)
         {
             var (graph, options) = (TestGraph.Random((100 * ranks) + seed), Settings[seed % Settings.Length]);
-            var labels = seed % 4 == 0 ? Solve.Components<ulong>(algorithm, graph, ranks, options) : Solve.Components<uint>(algorithm, graph, ranks, options);
+            var labels = Solve.ComponentsInTurn(seed, algorithm, graph, ranks, options);
             Assert.That(labels, Is.EqualTo(Oracle.Labels(graph)), $"seed {seed}");
         }
     }
@@ -28,12 +28,7 @@ internal sealed class WorkhorseTests
         for (var seed = 0; seed < 30; seed++)
         {
             var (graph, options) = (TestGraph.Random((100 * ranks) + seed), Settings[seed % Settings.Length]);
-            var forest = (seed % 4) switch
-            {
-                0 => Solve.MinimumForest<ulong, ulong>(algorithm, graph, ranks, options),
-                1 => Solve.MinimumForest<uint, ulong>(algorithm, graph, ranks, options),
-                _ => Solve.MinimumForest<uint, uint>(algorithm, graph, ranks, options),
-            };
+            var forest = Solve.MinimumForestInTurn(seed, algorithm, graph, ranks, options);
             Assert.That(forest, Is.EqualTo(Oracle.MinimumForest(graph)), $"seed {seed}");
         }
     }
