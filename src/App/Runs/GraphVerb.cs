@@ -26,7 +26,7 @@ internal abstract class GraphVerb : GraphOptions
     public virtual IEnumerable<(string Option, string? Path)> ExtraOutputs => [];
 
     /// <summary>The given options that change which answer is right, as they could be typed again.</summary>
-    public string Variant => StudyPlan.Quoted(
+    public string Variant => ShellWords.Quoted(
     [
         .. OwnVariant.Concat<(string Name, string? Value)>([("--columns", Columns), ("--min-weight", MinWeight), ("--max-weight", MaxWeight)])
             .Where(option => option.Value is not null).Select(option => option.Value == "" ? option.Name : $"{option.Name}={option.Value}"),

@@ -69,7 +69,7 @@ internal sealed class Study
         return [.. keys.Select(key => new Study(key.Plan, [.. runs[key]], [.. failures[key]], key.IsPlanned))];
     }
 
-    private static StudyPlan PlanOfLoose(Measurement run) => new(StudyPlan.Strong, run.Transport, $"{StudyPlan.Quoted([run.Command, run.Input])} {run.Variant}".TrimEnd());
+    private static StudyPlan PlanOfLoose(Measurement run) => new(StudyPlan.Strong, run.Transport, $"{ShellWords.Quoted([run.Command, run.Input])} {run.Variant}".TrimEnd());
 
     private static Measurement Median(IEnumerable<Measurement> runs) => runs.OrderBy(run => run.Seconds).ElementAt((runs.Count() - 1) / 2);
 }

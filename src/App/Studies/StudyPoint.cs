@@ -9,10 +9,6 @@ internal sealed record StudyPlan(string Mode, string Launcher, string Arguments)
 {
     public const string Strong = "strong";
     public const string Weak = "weak";
-
-    /// <summary>Words as one command line that a shell splits into the same words again.</summary>
-    public static string Quoted(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
-        word.Length > 0 && word.All(character => char.IsAsciiLetterOrDigit(character) || "-_./:,=+@%".Contains(character)) ? word : $"'{word.Replace("'", @"'\''")}'"));
 }
 
 /// <summary>One run of a study. Its line in the study's file names it under <c>study</c>.</summary>

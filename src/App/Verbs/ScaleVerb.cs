@@ -56,8 +56,8 @@ internal sealed class ScaleVerb : Command
         var launcher = LauncherCommand();
         var plan = new StudyPlan(
             OptionValue.Choice("--mode", Mode, [StudyPlan.Strong, StudyPlan.Weak]) ?? StudyPlan.Strong,
-            launcher.Length == 0 ? Threads : StudyPlan.Quoted(launcher),
-            StudyPlan.Quoted(arguments));
+            launcher.Length == 0 ? Threads : ShellWords.Quoted(launcher),
+            ShellWords.Quoted(arguments));
         var points = Points(plan).Select(point => (Point: point, Arguments: ArgumentsFor(point, verb, arguments))).ToArray();
         Array.ForEach(points, point => ((GraphVerb)Arguments.Parse(point.Arguments)).CheckedSettings());
         var seconds = OptionValue.Real("--timeout", TimeLimit, $"of seconds, above 0 and at most {LongestTimeout}", limit => limit is > 0 and <= LongestTimeout);

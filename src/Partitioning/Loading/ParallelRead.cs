@@ -122,19 +122,9 @@ internal sealed class ParallelRead(Cluster cluster, LoadOptions options, EdgeRec
             : throw new BadInputException($"rank {cluster.Rank} sees a shorter file than rank 0; all ranks must see the same one").In(text.Path);
         var start = Math.Min(end, text.Head.Start + preamble.Bytes);
         var ranges = new FileRanges(file, start, end, format.Framing, BlockBytes);
-        long Boundary(int rank) => ranges.LineStart(start + (long)((Int128)(end - start) * rank / cluster.Size));
-
-        var (from, to) = (Boundary(cluster.Rank), Boundary(cluster.Rank + 1));
-        var isLast = cluster.Rank == cluster.Size - 1;
-        if (format.Framing.HasQuotes && cluster.Size > 1)
-        {
-            var (outside, within) = isLast ? (false, false) : ranges.QuoteStates(from, to);
-            var startsInQuotes = cluster.Scan(new QuoteChange(outside, within), default(QuoteChange)).Before.FromOutside;
-            (from, to) = (ranges.RecordStart(from, startsInQuotes), ranges.RecordStart(to, startsInQuotes ? within : outside));
-        }
-
+        var (from, to) = TextShare.Of(cluster, ranges, start, end, format.Framing.HasQuotes);
         var summary = default(Place);
-        if (format.NeedsPlace && !isLast)
+        if (format.NeedsPlace && cluster.Rank < cluster.Size - 1)
         {
             ranges.Skim(from, to, format.Framing, block =>
             {
@@ -261,15 +251,6 @@ internal sealed class ParallelRead(Cluster cluster, LoadOptions options, EdgeRec
 
         public Tally Combine(Tally left, Tally right) =>
             new(left.Lines + right.Lines, left.Records + right.Records, left.Findings | right.Findings, left.Failed || right.Failed, left.End.Then(right.End));
-    }
-
-    /// <summary>Whether some lines end within quotes, for each way that they may begin.</summary>
-    private readonly record struct QuoteChange(bool FromOutside, bool FromWithin) : ICombiner<QuoteChange>
-    {
-        public QuoteChange Identity => new(false, true);
-
-        public QuoteChange Combine(QuoteChange left, QuoteChange right) =>
-            new(left.FromOutside ? right.FromWithin : right.FromOutside, left.FromWithin ? right.FromWithin : right.FromOutside);
     }
 
     private readonly struct PlaceAfter : ICombiner<Place>

@@ -1,0 +1,34 @@
+using MpiConnectivity.Collectives;
+using MpiConnectivity.Formats;
+
+namespace MpiConnectivity.Partitioning;
+
+/// <summary>Cuts a stored text into a stretch of whole records for each rank.</summary>
+internal static class TextShare
+{
+    /// <summary>Collective. This rank's bytes, of those from <paramref name="start"/> to <paramref name="end"/>.</summary>
+    /// <param name="hasQuotes">A line break may lie within quotes, which only the text before it can tell.</param>
+    public static (long From, long To) Of(Cluster cluster, FileRanges ranges, long start, long end, bool hasQuotes)
+    {
+        long Boundary(int rank) => ranges.LineStart(start + (long)((Int128)(end - start) * rank / cluster.Size));
+
+        var (from, to) = (Boundary(cluster.Rank), Boundary(cluster.Rank + 1));
+        if (hasQuotes && cluster.Size > 1)
+        {
+            var (outside, within) = cluster.Rank == cluster.Size - 1 ? (false, false) : ranges.QuoteStates(from, to);
+            var startsInQuotes = cluster.Scan(new QuoteChange(outside, within), default(QuoteChange)).Before.FromOutside;
+            (from, to) = (ranges.RecordStart(from, startsInQuotes), ranges.RecordStart(to, startsInQuotes ? within : outside));
+        }
+
+        return (from, to);
+    }
+
+    /// <summary>Whether some lines end within quotes, for each way that they may begin.</summary>
+    private readonly record struct QuoteChange(bool FromOutside, bool FromWithin) : ICombiner<QuoteChange>
+    {
+        public QuoteChange Identity => new(false, true);
+
+        public QuoteChange Combine(QuoteChange left, QuoteChange right) =>
+            new(left.FromOutside ? right.FromWithin : right.FromOutside, left.FromWithin ? right.FromWithin : right.FromOutside);
+    }
+}
