@@ -45,9 +45,9 @@ internal sealed class GraphFile : IDisposable
         mapping?.Dispose();
     }
 
-    private static OutputFormat FormatOf(string path, string? name) => (name is null ? OutputFormats.OfPath(path) : OutputFormats.Named(name))
-        ?? (name is null && GraphFormats.OfExtension(path) is null ? OutputFormat.EdgeList : throw new JobFailedException(
-            FailureKind.Usage, $"{name ?? Path.GetExtension(path)} files are not written; give --output-format one of {string.Join(", ", OutputFormats.Names)}"));
+    private static OutputFormat FormatOf(string path, string? name) =>
+        (name is null ? OutputFormats.OfPath(path) ?? OutputFormat.EdgeList : OutputFormats.Named(name)) is { } format && format.IsWritten() ? format : throw new JobFailedException(
+            FailureKind.Usage, $"{name ?? Path.GetExtension(OutputCompression.Strip(path))} files are not written; give --output-format one of {string.Join(", ", OutputFormats.Names)}");
 
     private void Write<TId, TWeight>(WeightedGraph<TId, TWeight> graph, VertexNames names, bool weighted)
         where TId : unmanaged, IBinaryInteger<TId>

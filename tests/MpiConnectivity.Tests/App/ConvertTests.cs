@@ -104,11 +104,38 @@ internal sealed class ConvertTests : OutputFolder
     public void WhatAFormatCannotHoldGetsAWarning(string graph, string name, string warning) =>
         Assert.That(Cli.Run("convert", graph, "-o", At(name)).Errors, Does.Contain(warning));
 
+    [TestCase(".gr", "", "dimacs")]
+    [TestCase(".COL", "", "dimacs")]
+    [TestCase(".stp", "", "pace")]
+    [TestCase(".net", "", "pajek")]
+    [TestCase(".net", ".gz", "pajek")]
+    [TestCase(".e", ".zst", "graphalytics")]
+    public void TheExtensionOfAFormatThatIsOnlyReadNeedsAnOutputFormat(string extension, string compression, string format)
+    {
+        var path = At("g" + extension + compression);
+        Assert.That(Cli.Run("convert", "gen:path,n=3", "-o", path).Failed(2), Does.Contain($"{extension} files are not written"));
+        Assert.That(Cli.Run("msf", "gen:path,n=3", "-o", path).Failed(2), Does.Contain($"not as {format}"));
+        Assert.That(Files, Is.Empty);
+        foreach (var verb in (string[])["convert", "msf"])
+        {
+            Cli.Run(verb, "gen:path,n=3", "-o", path, "--output-format", "csv").Succeeded();
+            Assert.That(Loaded.From(path).Records, Has.Length.EqualTo(2));
+        }
+    }
+
+    [TestCase("g.ncol", "1 2\n")]
+    [TestCase("g.chaco", "2 1\n2\n1\n")]
+    [TestCase("g.mgraph", "2 1\n2\n1\n")]
+    public void AFormatIsWrittenUnderEachExtensionThatItIsReadBy(string name, string text)
+    {
+        Cli.Run("convert", Saved("in.txt", "1 2\n"), "-o", At(name)).Succeeded();
+        Assert.That(File.ReadAllText(At(name)), Is.EqualTo(text));
+    }
+
     [Test]
     public void ConvertRefusesWhatItCannotDo()
     {
         Assert.That(Cli.Run("convert", Sparse).Failed(2), Does.Contain("needs --output"));
-        Assert.That(Cli.Run("convert", Sparse, "-o", At("g.net")).Failed(2), Does.Contain(".net files are not written"));
         Assert.That(Cli.Run("convert", Sparse, "-o", At("g.txt"), "--verify").Failed(2), Does.Contain("nothing to verify"));
         Assert.That(Files, Is.Empty);
     }
