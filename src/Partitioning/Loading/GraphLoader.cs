@@ -31,8 +31,10 @@ internal static class GraphLoader
     {
         using var records = new EdgeRecords(weighted);
         var hasVertexList = ReadVertexList(cluster, source, options, records);
-        var input = new InputSource(cluster, options, records, FormatDetection.TextFormat);
+        using var repeats = new RepeatedHeaders(cluster, records);
+        var input = new InputSource(cluster, options, records, (head, path, given) => repeats.Watch(FormatDetection.TextFormat(head, path, given)));
         var detected = input.Read(source);
+        detected = repeats.Settle(input.Order) is { } ofRepeats ? Warn(detected, ofRepeats) : detected;
         detected = hasVertexList switch
         {
             true => detected with { Format = GraphFormat.Graphalytics.Name() },

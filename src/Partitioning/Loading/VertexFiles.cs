@@ -141,12 +141,13 @@ internal static class VertexFiles
             lines.Dispose();
         }
 
-        // The graph knows whether a doubtful first row holds ids.
+        // The graph knows whether a doubtful first row, or a repeat of the header, holds ids.
         private static TableLayout LayoutOf(LoadedGraph loaded, TextHead head, ReadOptions options, TableKind kind)
         {
             var layout = FormatDetection.Table(head, options, kind);
-            return layout.DoubtfulNames is not { } names ? layout
+            layout = layout.DoubtfulNames is not { } names ? layout
                 : FormatDetection.Table(head, options with { Header = loaded.VertexOf(names[0]) is null && loaded.VertexOf(names[1]) is null }, kind);
+            return layout with { HeaderMayBeRecord = kind == TableKind.Pairs && layout.Names is [var u, var v] && loaded.VertexOf(u) is not null && loaded.VertexOf(v) is not null };
         }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class HeaderDetection
             Warnings.Add($"line {rows[0].Line} is skipped as a title: {Words.Show(string.Join(' ', rows[0].Cells).Trim())}");
         }
 
-        Records = Header is null || ColumnNames.MayBeOwnRecord(Header.Cells) ? rows[(titles + (Header is null ? 0 : 1))..] : OthersBelow(rows, titles);
+        Records = Header is null ? rows[titles..] : OthersBelow(rows, titles);
         Preamble = Header?.Through ?? (titles > 0 ? rows[titles - 1].Through : default);
     }
 

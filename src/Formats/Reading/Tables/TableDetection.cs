@@ -47,16 +47,19 @@ internal static class TableDetection
             warnings.Add($"no columns are named source and target, so the ends are {string.Join(" and ", columns.Describe(names)[..2])}; --columns chooses others");
         }
 
+        var hasIntegerIds = records.Count > 0 && records.All(row => SampleRow.IsInteger(row[columns.U]) && SampleRow.IsInteger(row[columns.V]));
         return new(sample.Separator switch { LineShape.Blanks => "edgelist", (byte)'\t' => "tsv", _ => "csv" }, sample.Separator, columns)
         {
             Preamble = preamble == default ? sample.Start : preamble,
             SpansLines = sample.SpansLines,
             Names = names,
             DoubtfulNames = top.DoubtfulNames,
+            HeaderMayBeRecord = kind == TableKind.Edges && names is not null && ColumnNames.MayBeOwnRecord(names),
+            FirstIntegerEnds = hasIntegerIds ? (records[0][columns.U], records[0][columns.V]) : null,
             Width = Math.Max(columns.Needed, width),
             IsRagged = kind is TableKind.Pairs or TableKind.Vertices || (options.Columns is not null && (names is null || sample.Separator == LineShape.Blanks)),
             DecimalMark = options.DecimalComma is { } comma ? comma ? DecimalMark.Comma : DecimalMark.Point : DecimalMarkOf(records, columns, sample.Separator),
-            HasTextIds = records.Count == 0 ? names is not null : !records.All(row => SampleRow.IsInteger(row[columns.U]) && SampleRow.IsInteger(row[columns.V])),
+            HasTextIds = records.Count == 0 ? names is not null : !hasIntegerIds,
             HasNumberLikeIds = TableSample.Mostly(records, row => SampleRow.IsNumber(row[columns.U]) && SampleRow.IsNumber(row[columns.V])),
             IsStrictlyUtf8 = options.Encoding is not null,
             PossibleEdgeCount = header is null && options.Header is null ? PossibleEdgeCount(records) : null,

@@ -7,13 +7,13 @@ namespace MpiConnectivity.Formats;
 internal class TableFormat : TextFormat
 {
     public const int LongestId = 1 << 20;
+    public const string RepeatsAreSkipped = "rows that repeat the header are skipped";
 
     private readonly TableLayout layout;
     private readonly Fields fields;
     private readonly bool isOwnResult;
     private readonly string weightAdvice;
 
-    /// <summary>The header's fields, unless a record may equal them.</summary>
     private readonly byte[][]? header;
 
     /// <param name="onRecord">Is told how many lines precede each record.</param>
@@ -23,7 +23,7 @@ internal class TableFormat : TextFormat
         fields = new(layout.Separator, layout.SpansLines) { KeepsBlanks = isOwnResult && layout.Separator == '\t' };
         Framing = layout.SpansLines ? new(layout.Separator, Framing.LongestLine) : Framing.Lines;
         weightAdvice = layout.Names is null && onRecord is null ? "; --columns 1,2 reads the edges without weights, and --header yes skips a header" : "";
-        header = layout.Names is null || ColumnNames.MayBeOwnRecord(layout.Names) ? null : Array.ConvertAll(layout.Names, Encoding.UTF8.GetBytes);
+        header = layout.Names is null ? null : Array.ConvertAll(layout.Names, Encoding.UTF8.GetBytes);
         if (onRecord is null && layout.Columns is (0, 1, -1 or 2))
         {
             UsualLines = new(new(layout.Columns.HasWeight)
@@ -36,6 +36,9 @@ internal class TableFormat : TextFormat
     }
 
     public TableLayout Layout => layout;
+
+    /// <summary>Takes the rows that repeat the header and may be records, in place of the reader.</summary>
+    public Action<EdgeBatch>? OnDoubtfulRow { get; set; }
 
     private Action<long>? OnRecord { get; }
 
@@ -63,7 +66,7 @@ internal class TableFormat : TextFormat
             .. layout.Warnings,
             findings.HasFlag(Findings.LegacyText) ? "some ids are not UTF-8, and are read as windows-1252; if that is wrong, give --encoding" : null,
             findings.HasFlag(Findings.CommentLikeAnEdge) ? "lines that begin with # or % are skipped as comments, though some look like edges; an id in double quotes is never a comment" : null,
-            findings.HasFlag(Findings.RepeatedHeader) ? "rows that repeat the header are skipped" : null,
+            findings.HasFlag(Findings.RepeatedHeader) ? RepeatsAreSkipped : null,
             layout.PossibleEdgeCount == records - 1 ? "the first record is read as an edge, though it looks like the numbers of vertices and edges; --header yes skips it" : null,
             records == 0 ? "the file has no edges" : null,
         ];
@@ -80,7 +83,7 @@ internal class TableFormat : TextFormat
     protected override int ReadRecord(ReadOnlySpan<byte> text, EdgeBatch edges)
     {
         var length = fields.Split(text);
-        if (fields.Filled > 0 && !(BeginsLikeComment(text) && IsComment()) && !RepeatsHeader())
+        if (fields.Filled > 0 && !(BeginsLikeComment(text) && IsComment()) && !(RepeatsHeader() && SetAside(edges)))
         {
             var columns = layout.Columns;
             RequireWidth();
@@ -95,14 +98,31 @@ internal class TableFormat : TextFormat
 
     private bool RepeatsHeader()
     {
+        if (header is null || fields[0].Length != header[0].Length)
+        {
+            return false;
+        }
+
         var alike = 0;
-        while (alike < header?.Length && fields[alike].SequenceEqual(header[alike]))
+        while (alike < header.Length && fields[alike].SequenceEqual(header[alike]))
         {
             alike++;
         }
 
-        Findings |= alike == header?.Length ? Findings.RepeatedHeader : Findings.None;
-        return alike == header?.Length;
+        return alike == header.Length;
+    }
+
+    // False if the repeat of the header is to be read as any other row.
+    private bool SetAside(EdgeBatch edges)
+    {
+        if (!layout.HeaderMayBeRecord)
+        {
+            Findings |= Findings.RepeatedHeader;
+            return true;
+        }
+
+        OnDoubtfulRow?.Invoke(edges);
+        return OnDoubtfulRow is not null;
     }
 
     // Where ids are text, such a line may be an edge, as between hashtags.

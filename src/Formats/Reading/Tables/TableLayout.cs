@@ -29,6 +29,12 @@ internal sealed record TableLayout(string Format, byte Separator, ColumnChoice C
     /// <summary>The cells of a first row that may be a header or ids.</summary>
     public string[]? DoubtfulNames { get; init; }
 
+    /// <summary>A row that repeats the header is read as a record. Otherwise it is skipped.</summary>
+    public bool HeaderMayBeRecord { get; init; }
+
+    /// <summary>The ids of the first record, if the first records have only integers for ids.</summary>
+    public (string U, string V)? FirstIntegerEnds { get; init; }
+
     /// <summary>How many fields the header or the first record has.</summary>
     public int Width { get; init; }
 

@@ -1,0 +1,109 @@
+using System.Text;
+using MpiConnectivity.Collectives;
+using MpiConnectivity.Formats;
+
+namespace MpiConnectivity.Partitioning;
+
+/// <summary>
+/// Rows that repeat a header such as <c>u,v</c>. Among integer ids they come from joining files, and among text ids they may be edges.
+/// Only the whole input tells which. Until then a copy of the first record stands in for each, since that adds no id.
+/// </summary>
+internal sealed class RepeatedHeaders(Cluster cluster, EdgeRecords records) : IDisposable
+{
+    /// <summary>Which of this rank's records they are, in order.</summary>
+    private readonly Buffer<long> rows = new();
+
+    /// <summary>Null where no row is in doubt.</summary>
+    private TableLayout? layout;
+
+    public TextFormat Watch(TextFormat format)
+    {
+        if (format is TableFormat { Layout: { HeaderMayBeRecord: true, Names: { } names } } table)
+        {
+            layout = table.Layout;
+            var (u, v) = layout.FirstIntegerEnds ?? (names[layout.Columns.U], names[layout.Columns.V]);
+            var (first, second) = (Encoding.UTF8.GetBytes(u), Encoding.UTF8.GetBytes(v));
+            table.OnDoubtfulRow = edges =>
+            {
+                edges.Flush();
+                rows.Add(records.Count);
+                edges.Add(first, second, Weight.One);
+            };
+        }
+
+        return format;
+    }
+
+    /// <summary>Collective, once all is read. Makes edges of the rows or drops them, and returns a warning if there are any.</summary>
+    public string? Settle(FileOrder order)
+    {
+        if (layout?.Names is not { } names)
+        {
+            return null;
+        }
+
+        var codes = records.Codes;
+        Span<long> most = [rows.Count, codes.Texts is null ? 0 : 1, (long)(codes.Signs & IdSigns.Negative), (long)(codes.Signs & IdSigns.Huge)];
+        cluster.Max(most);
+        var (areNone, areIdsText) = (most[0] == 0, most[1] != 0 || (IdSigns)(most[2] | most[3]) == IdSigns.Both);
+        if (areNone)
+        {
+            return null;
+        }
+
+        if (!areIdsText)
+        {
+            DropFromOrder(order);
+            DropFromRecords();
+            return TableFormat.RepeatsAreSkipped;
+        }
+
+        var (u, v) = (names[layout.Columns.U], names[layout.Columns.V]);
+        foreach (var row in rows)
+        {
+            var texts = codes.UseTexts();
+            (codes.Ends[2 * row], codes.Ends[(2 * row) + 1]) = (texts.CodeOf(Encoding.UTF8.GetBytes(u)), texts.CodeOf(Encoding.UTF8.GetBytes(v)));
+        }
+
+        return $"rows that repeat the header are read as edges between {Words.Show(u)} and {Words.Show(v)}; if files were joined, give the folder that holds them instead";
+    }
+
+    public void Dispose() => rows.Dispose();
+
+    private void DropFromOrder(FileOrder order)
+    {
+        using var own = new Buffer<long>(rows.Count);
+        foreach (var row in rows)
+        {
+            own.Add(order.PositionOf(row));
+        }
+
+        using var dropped = cluster.AllGather(own.All);
+        dropped.All.Span.Sort();
+        long Shifted(long position) => position - (dropped.All.Span.BinarySearch(position) is var index && index < 0 ? ~index : index);
+        for (var i = 0; i < order.Runs.Count; i++)
+        {
+            var run = order.Runs[i];
+            order.Runs[i] = run with { Position = Shifted(run.Position), Count = Shifted(run.Position + run.Count) - Shifted(run.Position) };
+        }
+
+        order.Total -= dropped.Count;
+    }
+
+    private void DropFromRecords()
+    {
+        // The range of the ids is kept up by position, so it must be current before any moves.
+        _ = records.Codes.Range();
+        var (ends, kept) = (records.Codes.Ends, records.Count - rows.Count);
+        for (long i = 0; i < rows.Count; i++)
+        {
+            var (start, end) = (rows[i] + 1, i + 1 < rows.Count ? rows[i + 1] : records.Count);
+            ends.Part(2 * start, 2 * (end - start)).CopyTo(ends.All.From(2 * (start - i - 1)));
+        }
+
+        ends.Resize(2 * kept);
+
+        // With two columns every weight is 1.
+        records.Weights.Narrow.Resize(records.KeepsWeights ? kept : 0);
+    }
+}
