@@ -17,7 +17,8 @@ internal sealed class LoadedGraph(Graph graph, VertexNames names, long edgeRecor
     /// <summary>Whether the input has weights, kept or not.</summary>
     public bool HasWeights => Detected.HasWeights;
 
-    public IReadOnlyList<string> Warnings => Detected.Warnings;
+    /// <summary>Of the graph, and of the files that were read against it.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = detected.Warnings;
 
     public string IdKind => Names is TextNames ? "text" : "integer";
 
@@ -38,6 +39,8 @@ internal sealed class LoadedGraph(Graph graph, VertexNames names, long edgeRecor
             return string.Join(", ", phrases.OfType<string>());
         }
     }
+
+    public void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings, .. warnings];
 
     public void Dispose()
     {

@@ -89,8 +89,8 @@ internal static class VertexFiles
         {
             cluster = loaded.Graph.Cluster;
             Records = new(keepsWeights: kind == TableKind.Values);
-            var input = new InputSource(cluster, new(), Records, (head, _, options) => new TableFormat(LayoutOf(loaded, head, options, kind), lines.Add));
-            input.Read(path);
+            var input = new InputSource(cluster, new(), Records, (head, _, options) => new VertexTableFormat(LayoutOf(loaded, head, options, kind), lines.Add));
+            loaded.Warn(input.Read(path).Warnings.Select(warning => $"{path}: {warning}"));
             Order = input.Order;
             if (input.Format is null && kind == TableKind.Values)
             {
@@ -144,9 +144,9 @@ internal static class VertexFiles
         // The graph knows whether a doubtful first row, or a repeat of the header, holds ids.
         private static TableLayout LayoutOf(LoadedGraph loaded, TextHead head, ReadOptions options, TableKind kind)
         {
-            var layout = FormatDetection.Table(head, options, kind);
+            var layout = VertexTableFormat.Detect(head, options, kind);
             layout = layout.DoubtfulNames is not { } names ? layout
-                : FormatDetection.Table(head, options with { Header = loaded.VertexOf(names[0]) is null && loaded.VertexOf(names[1]) is null }, kind);
+                : VertexTableFormat.Detect(head, options with { Header = loaded.VertexOf(names[0]) is null && loaded.VertexOf(names[1]) is null }, kind);
             return layout with { HeaderMayBeRecord = kind == TableKind.Pairs && layout.Names is [var u, var v] && loaded.VertexOf(u) is not null && loaded.VertexOf(v) is not null };
         }
     }

@@ -26,7 +26,12 @@ internal readonly record struct ColumnChoice(int U, int V, int W)
         }
 
         var others = Enumerable.Range(0, names.Length).Where(column => column != weight).ToList();
-        if (others.Count > 2 && (ColumnNames.IsRowNumber(names[others[0]]) || ColumnNames.ArePair(names[others[1]], names[others[2]])))
+        while (others.Count > 2 && ColumnNames.IsRowNumber(names[others[0]]))
+        {
+            others.RemoveAt(0);
+        }
+
+        if (others.Count > 2 && ColumnNames.ArePair(names[others[1]], names[others[2]]))
         {
             others.RemoveAt(0);
         }

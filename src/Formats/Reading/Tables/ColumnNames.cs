@@ -1,6 +1,6 @@
 namespace MpiConnectivity.Formats;
 
-/// <summary>The names that people and programs give to the columns of an edge table, in any letter case and with any punctuation.</summary>
+/// <summary>The names that people and programs give to the columns of a table, in any letter case and with any punctuation.</summary>
 internal static class ColumnNames
 {
     /// <summary>What a name may add to its role, as in <c>FromNodeId</c> or <c>node_source</c>.</summary>
@@ -26,6 +26,9 @@ internal static class ColumnNames
         "start", "end", "head", "tail", "parent", "child", "sender", "receiver", "recipient", "follower", "followee", "citing", "cited", "ego", "alter",
         "component", "cycle", "value", "twoedgecomponent",
     ];
+
+    /// <summary>The surest first.</summary>
+    private static readonly string[][] VertexNames = [["vertex", "vertexid", "vertices", "node", "nodeid", "nodes"], ["id"], ["name"]];
 
     public static bool IsWeight(string name) => Plain(name.Split(':', '(', '[')[0]) is "weight" or "weights" or "edgeweight" or "w" or "wt" or "wgt";
 
@@ -54,6 +57,14 @@ internal static class ColumnNames
         return Array.FindIndex(partners, partner => partner >= 0) is >= 0 and var column ? (column, partners[column]) : null;
     }
 
+    /// <summary>The columns of a table of values that are most surely named as its vertex.</summary>
+    public static List<int> Vertices(string[] names) =>
+        VertexNames.Select(known => Matching(names, name => known.Contains(Plain(name)))).FirstOrDefault(columns => columns.Count > 0) ?? [];
+
+    /// <summary>The columns that are most surely named as its value.</summary>
+    public static List<int> Values(string[] names) =>
+        Matching(names, name => Plain(name) is "value" or "values" or "val") is [_, ..] columns ? columns : Matching(names, IsWeight);
+
     /// <summary>Whether two names differ only as person1 and person2 do, or gene_a and gene_b, or are start and end.</summary>
     public static bool ArePair(string first, string second) => (Plain(first), Plain(second)) is ("start", "end")
         || ((Plain(first), Plain(second)) is ([_, .., '1'], [.., '2']) or ([_, .., 'a'], [.., 'b']) && Plain(first)[..^1] == Plain(second)[..^1]);
@@ -69,6 +80,8 @@ internal static class ColumnNames
 
     /// <summary>A name without the number at its end.</summary>
     public static string Stem(string name) => name.TrimEnd("0123456789".ToCharArray());
+
+    private static List<int> Matching(string[] names, Func<string, bool> test) => [.. Enumerable.Range(0, names.Length).Where(column => test(names[column]))];
 
     private static bool IsNoun(string name) =>
         Stem(Plain(name)) is var stem && (stem.Length > 1 || stem.Length < name.Length) && Nouns.Any(noun => stem == noun || stem == noun + "id" || (noun.Length > 3 && (stem == noun + "a" || stem == noun + "b")));

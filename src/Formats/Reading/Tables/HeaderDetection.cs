@@ -101,7 +101,6 @@ internal sealed class HeaderDetection
                 return !recurs && !isLikeIds && (beginsEachPart || (isDelimited && rest.Count > 0)) && Guess(first, isHeader: beginsEachPart || isLonePair);
             }
 
-            DoubtfulNames = first.Cells;
             return Guess(first, isHeader: true);
         }
 
@@ -117,6 +116,7 @@ internal sealed class HeaderDetection
 
     private bool Guess(SampleRow first, bool isHeader)
     {
+        DoubtfulNames = isHeader ? first.Cells : DoubtfulNames;
         Warnings.Add($"line {first.Line} ({Words.Show(first[0])}, {Words.Show(first[1])}) is read as "
             + (isHeader ? "a header; if it is an edge, give --header no" : "an edge; if it is a header, give --header yes"));
         return isHeader;

@@ -14,11 +14,15 @@ internal static class TableDetection
         var warnings = top.Warnings;
         if (header is null && sample.LastOpeningComment is { } comment && comment.Width == first?.Width)
         {
-            if (ColumnNames.Ends(comment.Cells) is var (u, v))
+            if (kind == TableKind.Values && ColumnNames.Vertices(comment.Cells) is [_] && ColumnNames.Values(comment.Cells) is [_])
+            {
+                (header, preamble) = (comment, preamble == default ? comment.Through : preamble);
+            }
+            else if (ColumnNames.Ends(comment.Cells) is var (u, v))
             {
                 // A header that is written as a comment counts where it changes which columns are read.
                 var isTelling = Math.Max(u, v) > 1 || comment.Cells.Any(ColumnNames.IsWeight) || (first.Width > 2 && !SampleRow.IsNumber(first[2]));
-                header = isTelling && options.Header is null ? comment : null;
+                header = isTelling && kind != TableKind.Values && options.Header is null ? comment : null;
                 preamble = preamble == default ? comment.Through : preamble;
             }
             else if (preamble == default && IsUnknownHeaderComment(comment, head, records, sample.Separator))
@@ -32,7 +36,7 @@ internal static class TableDetection
 
         // Empty cells at the end of the first record are columns only if other records fill them.
         var width = names?.Length ?? (first is null ? 0 : Math.Min(first.Cells.Length, records.Max(row => row.Width)));
-        var columns = ChooseColumns(kind, header, names, width, options.Columns);
+        var columns = ChooseColumns(kind, header, names, width, options.Columns, records, warnings);
         if (kind == TableKind.Edges && options is { Format: null, Columns: null })
         {
             RefuseLookalikes(header, records);
@@ -42,7 +46,7 @@ internal static class TableDetection
             }
         }
 
-        if (kind == TableKind.Edges && options.Columns is null && names is not null && AreEndsGuessed(names, columns))
+        if (kind is TableKind.Edges or TableKind.Pairs && options.Columns is null && names is not null && AreEndsGuessed(names, columns))
         {
             warnings.Add($"no columns are named source and target, so the ends are {string.Join(" and ", columns.Describe(names)[..2])}; --columns chooses others");
         }
@@ -53,11 +57,11 @@ internal static class TableDetection
             Preamble = preamble == default ? sample.Start : preamble,
             SpansLines = sample.SpansLines,
             Names = names,
-            DoubtfulNames = top.DoubtfulNames,
+            DoubtfulNames = top.DoubtfulNames ?? (kind == TableKind.Values && header is null ? RowWithoutValue(records) : null),
             HeaderMayBeRecord = kind == TableKind.Edges && names is not null && ColumnNames.MayBeOwnRecord(names),
             FirstIntegerEnds = hasIntegerIds ? (records[0][columns.U], records[0][columns.V]) : null,
             Width = Math.Max(columns.Needed, width),
-            IsRagged = kind is TableKind.Pairs or TableKind.Vertices || (options.Columns is not null && (names is null || sample.Separator == LineShape.Blanks)),
+            IsRagged = kind == TableKind.Vertices || (kind == TableKind.Pairs && names is null) || (options.Columns is not null && (names is null || sample.Separator == LineShape.Blanks)),
             DecimalMark = options.DecimalComma is { } comma ? comma ? DecimalMark.Comma : DecimalMark.Point : DecimalMarkOf(records, columns, sample.Separator),
             HasTextIds = records.Count == 0 ? names is not null : !hasIntegerIds,
             HasNumberLikeIds = TableSample.Mostly(records, row => SampleRow.IsNumber(row[columns.U]) && SampleRow.IsNumber(row[columns.V])),
@@ -74,6 +78,9 @@ internal static class TableDetection
         comment.Line == 1 && separator != LineShape.Blanks && head[1] > ' ' && !records.All(row => row.HasIntegerEnds)
         && !comment.Cells.Any(SampleRow.IsNumber) && !comment[1].StartsWith((char)head[0])
         && !records.Any(row => row.Cells.Take(2).Any(id => id == comment[1] || id.StartsWith((char)head[0])));
+
+    // A first row with no number is a header, unless it names a vertex.
+    private static string[]? RowWithoutValue(List<SampleRow> records) => records is [{ Width: > 1 } first, _, ..] && !first.Cells.Any(SampleRow.IsNumber) ? first.Cells : null;
 
     private static bool AreEndsGuessed(string[] names, ColumnChoice columns) =>
         names.Count(name => !ColumnNames.IsWeight(name) && !ColumnNames.IsRowNumber(name)) > 2
@@ -93,11 +100,13 @@ internal static class TableDetection
         return hasRowNames ? ["", .. header.Cells] : header.Cells;
     }
 
-    private static ColumnChoice ChooseColumns(TableKind kind, SampleRow? header, string[]? names, int width, string? given)
+    private static ColumnChoice ChooseColumns(TableKind kind, SampleRow? header, string[]? names, int width, string? given, List<SampleRow> records, List<string> warnings)
     {
         try
         {
-            var columns = kind is TableKind.Values or TableKind.Vertices ? new(0, 0, kind == TableKind.Values ? 1 : -1)
+            var columns = kind == TableKind.Values ? ValueColumns.Choose(names, width, records, warnings)
+                : kind == TableKind.Vertices ? new(0, 0, -1)
+                : kind == TableKind.Pairs && names is [_, _] && ColumnNames.Ends(names) is null ? new(0, 1, -1)
                 : names is not null ? ColumnChoice.Of(names, given)
                 : given is not null ? ColumnChoice.Given(given, null)
                 : new ColumnChoice(0, 1, width > 2 ? 2 : -1);

@@ -5,7 +5,7 @@ internal enum TableKind
 {
     Edges,
 
-    /// <summary>Two vertices, and whatever follows is ignored.</summary>
+    /// <summary>Two vertices, and no weight.</summary>
     Pairs,
 
     /// <summary>A vertex and a number, which is read as a loop with that weight.</summary>

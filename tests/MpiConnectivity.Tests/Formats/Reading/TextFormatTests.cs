@@ -175,6 +175,9 @@ internal sealed class TextFormatTests : OutputFolder
     }
 
     [Test]
+    public void EveryLeadingIndexColumnIsSkipped() => Assert.That(Loaded.From(Saved("a.csv", ",Unnamed: 0,lender,borrower\n0,0,5,7\n")).Text, Is.EqualTo("5 7 1"));
+
+    [Test]
     public void OptionsSettleWhatIsAmbiguous()
     {
         string Read(string text, LoadOptions options) => Loaded.From(Saved("a.txt", text), 2, options).Text;
