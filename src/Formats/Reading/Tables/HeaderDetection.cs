@@ -55,7 +55,8 @@ internal sealed class HeaderDetection
         {
             var row = rows[header];
             var isNamed = wanted.Length > 0 ? wanted.All(name => row.Cells.Contains(name, StringComparer.OrdinalIgnoreCase)) : ColumnNames.LookLikeHeader(row.Cells);
-            var isFirst = header == 0 && row.Cells.Length >= sample.UsualCells - 1 && (!numbersFollow || wordy <= 1);
+            var isOwn = sample.Separator != LineShape.Blanks && ColumnNames.MayBeOwnRecord(row.Cells);
+            var isFirst = header == 0 && row.Cells.Length >= sample.UsualCells - 1 && (!numbersFollow || wordy <= 1 || (isOwn && sample.UsualCells == 2));
             var followsTitles = header > 0 && (numbersFollow || wanted.Length > 0 || rows[..header].All(title => title.Width != row.Width || (!SampleRow.IsNumber(title[2]) && ColumnNames.IsWeight(row[2]))));
             if (isNamed && (isFirst || followsTitles))
             {
