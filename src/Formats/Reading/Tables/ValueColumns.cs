@@ -28,7 +28,7 @@ internal static class ValueColumns
             values = numbers.Count == 1 ? numbers : !isVertexNamed && columns.Count == 2 ? columns[1..] : [.. columns.Except(vertices)];
         }
 
-        var value = Only(values, "value");
+        var value = Only(values.FindAll(column => names[column].Length > 0), "value");
         var vertex = Only(isVertexNamed ? vertices : [.. columns.Except(values)], "vertex");
         var choice = new ColumnChoice(vertex, vertex, value);
         var mayBeSwapped = named.Count >= 2 && !ColumnNames.Values(names).Contains(value) && HoldsNumbers(vertex);

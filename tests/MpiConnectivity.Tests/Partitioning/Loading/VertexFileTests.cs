@@ -49,6 +49,7 @@ internal sealed class VertexFileTests : OutputFolder
     [TestCase("--values", "vertex,age,height\n5,1,70\n", ":1: it is not clear which of the columns 'vertex', 'age', 'height' holds the value; name that one, and no other, value")]
     [TestCase("--values", "who,age,value\n5,1,70\n", "holds the vertex; name that one, and no other, vertex")]
     [TestCase("--values", "vertex,value,value\n5,1,70\n", "holds the value; name that one, and no other, value")]
+    [TestCase("--values", ",vertex\n0,5\n", "holds the value; name that one, and no other, value")]
     [TestCase("--values", "1 7\n2 a\n", ":2: the value 'a' is not a number")]
     [TestCase("--values", "vertex,value\n2,the weight; --x\n", ":2: the value 'the weight; --x' is not a number")]
     [TestCase("--values", "vertex,value\n1,7\n2,\n", ":3: the value is missing")]
