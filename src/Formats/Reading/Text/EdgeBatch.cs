@@ -43,8 +43,20 @@ internal sealed class EdgeBatch(IEdgeSink sink)
 
     public void Add(ReadOnlySpan<uint> manyEnds, ReadOnlySpan<int> manyWeights)
     {
-        Flush();
-        sink.Add(manyEnds, manyWeights);
+        if (!manyEnds.IsEmpty)
+        {
+            Flush();
+            sink.Add(manyEnds, manyWeights);
+        }
+    }
+
+    public void Add(ReadOnlySpan<long> manyEnds, ReadOnlySpan<Weight> manyWeights, bool unsigned)
+    {
+        if (!manyEnds.IsEmpty)
+        {
+            Flush();
+            sink.Add(manyEnds, manyWeights, unsigned);
+        }
     }
 
     public void Flush()

@@ -13,6 +13,9 @@ internal sealed record LineShape(bool Weighted)
 
     public byte Separator { get; init; } = Blanks;
 
+    /// <summary>A tab where the separator is a blank, and else the separator again.</summary>
+    public byte OtherSeparator => Separator == Blanks ? (byte)'\t' : Separator;
+
     public byte DecimalMark { get; init; } = (byte)'.';
 
     /// <summary>How many unread columns follow.</summary>
@@ -23,4 +26,27 @@ internal sealed record LineShape(bool Weighted)
 
     /// <summary>Added to the second end.</summary>
     public long SecondOffset { get; init; }
+
+    /// <summary>Where the ends are indices, returns whether all are in range, and adds the offset. The sums must fit.</summary>
+    public bool TryPlaceIndices<T>(Span<T> ends)
+        where T : IBinaryInteger<T>
+    {
+        if (Most is not { } most)
+        {
+            return true;
+        }
+
+        var offset = T.CreateTruncating(SecondOffset);
+        for (var i = 0; i < ends.Length; i += 2)
+        {
+            if (ulong.CreateTruncating(ends[i]) - 1 >= (ulong)most.U || ulong.CreateTruncating(ends[i + 1]) - 1 >= (ulong)most.V)
+            {
+                return false;
+            }
+
+            ends[i + 1] += offset;
+        }
+
+        return true;
+    }
 }

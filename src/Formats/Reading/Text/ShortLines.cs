@@ -13,7 +13,7 @@ internal sealed unsafe class ShortLines(LineShape shape)
     private readonly uint[] ends = new uint[2 * EdgeBatch.Capacity];
     private readonly int[] weights = new int[EdgeBatch.Capacity];
     private readonly byte separator = shape.Separator;
-    private readonly byte otherSeparator = shape.Separator == LineShape.Blanks ? (byte)'\t' : shape.Separator;
+    private readonly byte otherSeparator = shape.OtherSeparator;
 
     private interface IColumns
     {
@@ -30,22 +30,19 @@ internal sealed unsafe class ShortLines(LineShape shape)
         var keepsWeights = shape.Weighted && edges.KeepsWeights;
         var start = line;
         var count = keepsWeights ? Parse<KeptWeight>(ref line, end) : shape.Weighted ? Parse<CheckedWeight>(ref line, end) : Parse<NoWeight>(ref line, end);
-        if (shape.Most is { } most && !TryPlaceIndices(count, most))
+        if (!shape.TryPlaceIndices(ends.AsSpan(0, 2 * count)))
         {
             line = start;
             return 0;
         }
 
-        if (count > 0)
-        {
-            edges.Add(ends.AsSpan(0, 2 * count), weights.AsSpan(0, keepsWeights ? count : 0));
-        }
-
+        edges.Add(ends.AsSpan(0, 2 * count), weights.AsSpan(0, keepsWeights ? count : 0));
         return count;
     }
 
+    /// <summary>A bit for each of sixteen bytes that is no digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint NonDigits(byte* text) =>
+    public static uint NonDigits(byte* text) =>
         Vector128.LessThan((Vector128.Load(text) + Vector128.Create((byte)(127 - '9'))).AsSByte(), Vector128.Create((sbyte)(127 - 9))).ExtractMostSignificantBits();
 
     /// <summary>Two numbers, each of eight digits with the first in the lowest byte, as two 32-bit halves.</summary>
@@ -119,22 +116,6 @@ internal sealed unsafe class ShortLines(LineShape shape)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSeparator(byte character) => character == separator || character == otherSeparator;
-
-    private bool TryPlaceIndices(int count, (long U, long V) most)
-    {
-        var (pairs, offset) = (ends, (uint)shape.SecondOffset);
-        for (var i = 0; i < 2 * count; i += 2)
-        {
-            if ((ulong)(pairs[i] - 1L) >= (ulong)most.U || (ulong)(pairs[i + 1] - 1L) >= (ulong)most.V)
-            {
-                return false;
-            }
-
-            pairs[i + 1] += offset;
-        }
-
-        return true;
-    }
 
     private struct NoWeight : IColumns
     {
