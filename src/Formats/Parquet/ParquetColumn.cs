@@ -86,7 +86,7 @@ internal sealed class ParquetColumn(string name, ParquetMeaning meaning, Array v
     {
         fixed (byte* start = digits)
         {
-            return digits.AsSpan(0, (int)((IsUnsigned ? Digits.Write((ulong)value, start) : Digits.Write(value, start)) - start));
+            return digits.AsSpan(0, (int)(Digits.Write(value, start, signed: !IsUnsigned) - start));
         }
     }
 

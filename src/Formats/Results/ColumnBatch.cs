@@ -16,10 +16,13 @@ internal sealed unsafe class ColumnBatch(string name, CellKind kind, int capacit
 
     public CellKind Kind { get; } = kind;
 
-    /// <summary>Numbers, the bits of doubles, 0 and 1 for booleans, or where each text starts in <see cref="Text"/>.</summary>
-    public long[] Values { get; } = new long[capacity];
+    public bool HoldsIntegers => Kind is CellKind.Signed or CellKind.Unsigned;
 
-    public bool[] IsEmpty { get; } = new bool[capacity];
+    /// <summary>Numbers, the bits of doubles, 0 and 1 for booleans, or where each text starts in <see cref="Text"/>. The array never moves.</summary>
+    public long[] Values { get; } = GC.AllocateArray<long>(capacity, pinned: true);
+
+    /// <summary>The array never moves.</summary>
+    public bool[] IsEmpty { get; } = GC.AllocateArray<bool>(capacity, pinned: true);
 
     public int[] TextLengths { get; } = new int[kind == CellKind.Text ? capacity : 0];
 

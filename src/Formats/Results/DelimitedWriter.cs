@@ -22,7 +22,6 @@ internal sealed unsafe class DelimitedWriter(char separator)
     /// <returns>The bytes written: none if not even one row fits.</returns>
     public int Write(ColumnBatch[] columns, ref int row, int rows, Span<byte> target)
     {
-        var between = (byte)separator;
         var numberRoom = columns.Length * (Digits.MostBytes + 1);
         if (target.Length < numberRoom)
         {
@@ -31,32 +30,11 @@ internal sealed unsafe class DelimitedWriter(char separator)
 
         fixed (byte* start = target)
         {
-            var next = start;
             var limit = start + target.Length - numberRoom;
-            var current = row;
-            for (; current < rows && next <= limit; current++)
-            {
-                var rowStart = next;
-                foreach (var column in columns)
-                {
-                    if (!column.IsEmpty[current])
-                    {
-                        next = column.Kind == CellKind.Signed ? Digits.Write(column.Values[current], next) : WriteOther(column, current, next, limit);
-                        if (next == null)
-                        {
-                            row = current;
-                            return (int)(rowStart - start);
-                        }
-                    }
-
-                    *next++ = between;
-                }
-
-                next[-1] = (byte)'\n';
-            }
-
-            row = current;
-            return (int)(next - start);
+            var end = Array.TrueForAll(columns, column => column.HoldsIntegers)
+                ? IntegerRows.Write(columns, ref row, rows, (byte)separator, start, limit)
+                : WriteRows(columns, ref row, rows, start, limit);
+            return (int)(end - start);
         }
     }
 
@@ -68,33 +46,69 @@ internal sealed unsafe class DelimitedWriter(char separator)
         return next + bytes.Length;
     }
 
+    private byte* WriteRows(ColumnBatch[] columns, ref int row, int rows, byte* next, byte* limit)
+    {
+        for (; row < rows && next <= limit; row++)
+        {
+            var rowStart = next;
+            foreach (var column in columns)
+            {
+                if (!column.IsEmpty[row] && (next = WriteCell(column, row, next, limit)) == null)
+                {
+                    return rowStart;
+                }
+
+                *next++ = (byte)separator;
+            }
+
+            next[-1] = (byte)'\n';
+        }
+
+        return next;
+    }
+
     private long Measure(ColumnBatch column, int rows)
     {
-        var (values, isEmpty, kind) = (column.Values, column.IsEmpty, column.Kind);
+        var isEmpty = column.IsEmpty.AsSpan(0, rows);
         long bytes = 0;
-        for (var row = 0; row < rows; row++)
+        for (var row = 0; row < rows;)
         {
-            bytes += isEmpty[row] ? 0 : kind == CellKind.Signed ? Digits.Length(values[row]) : MeasureOther(column, row);
+            var filled = isEmpty[row..].IndexOf(true) is >= 0 and var beforeEmpty ? beforeEmpty : rows - row;
+            bytes += MeasureFilled(column, row, filled);
+            row += filled + 1;
         }
 
         return bytes;
     }
 
-    private long MeasureOther(ColumnBatch column, int row) => column.Kind switch
+    private long MeasureFilled(ColumnBatch column, int first, int count)
     {
-        CellKind.Unsigned => Digits.Length((ulong)column.Values[row]),
-        CellKind.Real => Digits.Length(BitConverter.Int64BitsToDouble(column.Values[row])),
-        CellKind.Boolean => WordFor(column.Values[row]).Length,
-        _ => MeasureText(column.TextAt(row)),
-    };
+        if (column.HoldsIntegers)
+        {
+            return Digits.Length(column.Values.AsSpan(first, count), column.Kind == CellKind.Signed);
+        }
+
+        long bytes = 0;
+        for (var row = first; row < first + count; row++)
+        {
+            bytes += column.Kind switch
+            {
+                CellKind.Real => Digits.Length(BitConverter.Int64BitsToDouble(column.Values[row])),
+                CellKind.Boolean => WordFor(column.Values[row]).Length,
+                _ => MeasureText(column.TextAt(row)),
+            };
+        }
+
+        return bytes;
+    }
 
     private long MeasureText(ReadOnlySpan<byte> text) =>
         text.Length + (NeedsGuard(text) ? 1 : 0) + (NeedsQuotes(text) ? 2 + text.Count(Quote) : 0);
 
     /// <returns>Null if a text might pass <paramref name="limit"/>.</returns>
-    private byte* WriteOther(ColumnBatch column, int row, byte* next, byte* limit) => column.Kind switch
+    private byte* WriteCell(ColumnBatch column, int row, byte* next, byte* limit) => column.Kind switch
     {
-        CellKind.Unsigned => Digits.Write((ulong)column.Values[row], next),
+        CellKind.Signed or CellKind.Unsigned => Digits.Write(column.Values[row], next, column.Kind == CellKind.Signed),
         CellKind.Real => Digits.Write(BitConverter.Int64BitsToDouble(column.Values[row]), next),
         CellKind.Boolean => Copy(WordFor(column.Values[row]), next),
         _ => limit - next < 2L * column.TextLengths[row] ? null : WriteText(column.TextAt(row), next),

@@ -22,9 +22,6 @@ internal abstract unsafe class Cells
         where TRecord : unmanaged
         where T : unmanaged, IBinaryInteger<T> => new Computed(records.Count, row => select(records[row]).ToLong(), T.AllBitsSet.ToLong());
 
-    public static Cells Of<TRecord>(Slice<TRecord> records, Func<TRecord, bool> select)
-        where TRecord : unmanaged => new Computed(records.Count, row => select(records[row]) ? 1 : 0, -1);
-
     /// <summary>One field of each record, of type <typeparamref name="T"/>, which lies <paramref name="offset"/> bytes into it.</summary>
     public static Cells Field<TRecord, T>(Slice<TRecord> records, int offset)
         where TRecord : unmanaged

@@ -25,17 +25,6 @@ internal abstract class IdSource : IDisposable
     {
     }
 
-    protected static Buffer<ulong> VerticesOf(ColumnBatch column, int rows)
-    {
-        var vertices = Buffer<ulong>.Uninitialized(rows);
-        for (var row = 0; row < rows; row++)
-        {
-            vertices[row] = column.IsEmpty[row] ? Word.None<ulong>() : (ulong)column.Values[row];
-        }
-
-        return vertices;
-    }
-
     private sealed class Consecutive(long first) : IdSource
     {
         public override CellKind Kind => CellKind.Signed;
@@ -57,11 +46,11 @@ internal abstract class IdSource : IDisposable
 
         public override void Resolve(ColumnBatch column, int rows)
         {
-            var (values, blocks) = (column.Values, names.Ids.Blocks);
-            if (names.Ids.Cluster.All(!values.AsSpan(0, rows).ContainsAnyExceptInRange(blocks.First, blocks.End - 1) && (rows == 0 || blocks.Count > 0)))
+            var values = column.Values.AsSpan(0, rows);
+            if (names.Ids.Cluster.All(AreOwn(values)))
             {
                 // Most tables have a row for each of a rank's own vertices.
-                foreach (ref var value in values.AsSpan(0, rows))
+                foreach (ref var value in values)
                 {
                     value = names.Ids[value];
                 }
@@ -69,9 +58,36 @@ internal abstract class IdSource : IDisposable
                 return;
             }
 
-            using var vertices = VerticesOf(column, rows);
-            using var ids = names.Ids.LookUp(vertices.All);
-            ids.All.Span.CopyTo(column.Values);
+            // Labels come in long runs, and only the first of each is looked up.
+            using var heads = Buffer<ulong>.Uninitialized(rows);
+            var (run, last) = (-1L, long.MinValue);
+            for (var row = 0; row < values.Length; row++)
+            {
+                var vertex = values[row] | -(column.IsEmpty[row] ? 1L : 0L);
+                run += vertex != last ? 1 : 0;
+                heads[run] = (ulong)(last = vertex);
+                values[row] = run;
+            }
+
+            using var ids = names.Ids.LookUp(heads.Part(0, run + 1));
+            foreach (ref var value in values)
+            {
+                value = ids[value];
+            }
+        }
+
+        private bool AreOwn(ReadOnlySpan<long> vertices)
+        {
+            var blocks = names.Ids.Blocks;
+            foreach (var vertex in vertices)
+            {
+                if (!blocks.Owns(vertex))
+                {
+                    return false;
+                }
+            }
+
+            return true;
         }
     }
 }

@@ -64,6 +64,17 @@ internal sealed unsafe class TextIdSource : IdSource
         base.Dispose();
     }
 
+    private static Buffer<ulong> VerticesOf(ColumnBatch column, int rows)
+    {
+        var vertices = Buffer<ulong>.Uninitialized(rows);
+        for (var row = 0; row < rows; row++)
+        {
+            vertices[row] = column.IsEmpty[row] ? Word.None<ulong>() : (ulong)column.Values[row];
+        }
+
+        return vertices;
+    }
+
     private static KeySet<ulong> PiecesCovering(Slice<Place> places)
     {
         using var indices = new Buffer<ulong>(places.Count);

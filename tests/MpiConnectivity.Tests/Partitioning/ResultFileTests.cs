@@ -23,7 +23,7 @@ internal sealed class ResultFileTests : OutputFolder
                 .Vertices("v", Cells.Of(vertices.All))
                 .Numbers("n", Cells.Of(numbers.All).EmptyWith(Cells.Of(vertices.All)))
                 .Weights("w", Cells.Of(keys.All), new(WeightKind.Real))
-                .Booleans("b", Cells.Of(numbers.All, number => number < 0));
+                .Booleans("b", Cells.Of(numbers.All, number => number < 0 ? 1 : 0));
             file.Write(table, new ConsecutiveNames(-1));
             return 0;
         });
@@ -41,6 +41,31 @@ internal sealed class ResultFileTests : OutputFolder
         var wrong = edges.Concat(Enumerable.Range(0, 200_000).Select(_ => ~(ulong)random.NextInt64() >> random.Next(64))).Where(value =>
             Encoding.ASCII.GetString(text, (int)(Digits.Write(value, text) - text)) != $"{value}" || Digits.Length(value) != $"{value}".Length);
         Assert.That(wrong, Is.Empty);
+    }
+
+    [Test]
+    public void RowsOfIntegersAreMeasuredAndWrittenAsTheRuntimeWould([Values(100, 1 << 20)] int room)
+    {
+        const int Rows = 5000;
+        var random = new Random(room);
+        long[] extremes = [0, 9, 10, -1, -10, long.MinValue, long.MaxValue, -8446744073709551616, -8446744073709551617];
+        ColumnBatch[] columns = [new("signed", CellKind.Signed, Rows), new("unsigned", CellKind.Unsigned, Rows)];
+        foreach (var (column, row) in columns.SelectMany(column => Enumerable.Range(0, Rows).Select(row => (column, row))))
+        {
+            column.IsEmpty[row] = random.Next(10) == 0;
+            column.Values[row] = row > 0 && random.Next(3) == 0 ? column.Values[row - 1]
+                : random.Next(4) == 0 ? extremes[random.Next(extremes.Length)] : random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64);
+        }
+
+        var (writer, piece, written) = (new DelimitedWriter('\t'), new byte[room], new StringBuilder());
+        for (var row = 0; row < Rows;)
+        {
+            written.Append(Encoding.ASCII.GetString(piece, 0, writer.Write(columns, ref row, Rows, piece)));
+        }
+
+        var expected = string.Concat(Enumerable.Range(0, Rows).Select(row =>
+            $"{(columns[0].IsEmpty[row] ? null : (long?)columns[0].Values[row])}\t{(columns[1].IsEmpty[row] ? null : (ulong?)columns[1].Values[row])}\n"));
+        Assert.That((written.ToString(), writer.Measure(columns, Rows)), Is.EqualTo((expected, (long)expected.Length)));
     }
 
     [Test]
