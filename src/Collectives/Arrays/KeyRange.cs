@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace MpiConnectivity.Collectives;
 
 internal static unsafe class KeyRange
@@ -7,26 +9,35 @@ internal static unsafe class KeyRange
         where TKey : unmanaged, IBinaryInteger<TKey>
     {
         // Adding one wraps None to zero, out of the maximum's way.
-        var (leastLanes, endLanes) = (Vector<TKey>.AllBitsSet, Vector<TKey>.Zero);
-        long i = 0;
-        for (; i + Vector<TKey>.Count <= keys.Count; i += Vector<TKey>.Count)
-        {
-            var lanes = Vector.Load(keys.Pointer + i);
-            leastLanes = Vector.Min(leastLanes, lanes);
-            endLanes = Vector.Max(endLanes, lanes + Vector<TKey>.One);
-        }
-
-        var (least, end) = (Word.None<TKey>(), TKey.Zero);
-        for (var lane = 0; lane < Vector<TKey>.Count; lane++)
-        {
-            (least, end) = (TKey.Min(least, leastLanes[lane]), TKey.Max(end, endLanes[lane]));
-        }
-
-        foreach (var key in keys.From(i))
-        {
-            (least, end) = (TKey.Min(least, key), TKey.Max(end, key + TKey.One));
-        }
-
+        var (least, end) = Extremes(keys, TKey.One);
         return (least.ToULong(), end.ToULong());
+    }
+
+    /// <summary>The least of some unsigned keys, and the largest once <paramref name="offset"/> is added to each.</summary>
+    public static (TKey Least, TKey Most) Extremes<TKey>(Slice<TKey> keys, TKey offset = default)
+        where TKey : unmanaged, IBinaryInteger<TKey>
+    {
+        // Comparing 64-bit lanes is no quicker than comparing words.
+        var inLanes = typeof(TKey) == typeof(uint) ? keys.Count - (keys.Count % Vector128<TKey>.Count) : 0;
+        var (leastLanes, mostLanes, offsets) = (Vector128<TKey>.AllBitsSet, Vector128<TKey>.Zero, Vector128.Create(offset));
+        for (long i = 0; i < inLanes; i += Vector128<TKey>.Count)
+        {
+            var lanes = Vector128.Load(keys.Pointer + i);
+            leastLanes = Lanes.Min(leastLanes, lanes);
+            mostLanes = Lanes.Max(mostLanes, lanes + offsets);
+        }
+
+        var (least, most) = (Word.None<TKey>(), TKey.Zero);
+        for (var lane = 0; lane < Vector128<TKey>.Count; lane++)
+        {
+            (least, most) = (TKey.Min(least, leastLanes[lane]), TKey.Max(most, mostLanes[lane]));
+        }
+
+        foreach (var key in keys.From(inLanes))
+        {
+            (least, most) = (TKey.Min(least, key), TKey.Max(most, key + offset));
+        }
+
+        return (least, most);
     }
 }

@@ -122,9 +122,10 @@ internal static unsafe class RadixSort
         ulong least = ulong.MaxValue, most = 0;
         for (long i = 0; i < count; i++)
         {
+            // A new extreme is rare, or else the rule, so these branches are predicted.
             var key = records[i].KeyWord(word);
-            least = Word.Min(least, key);
-            most = Word.Max(most, key);
+            least = Math.Min(least, key);
+            most = Math.Max(most, key);
         }
 
         return (least, most - least);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MpiConnectivity.Collectives;
 using MpiConnectivity.Formats;
 
@@ -32,6 +31,9 @@ internal sealed unsafe class EndCodes : IDisposable
     public IdSigns Signs { get; private set; }
 
     public bool IsPlain => Numbers is null && Texts is null;
+
+    /// <summary>The reader has made room for the ends that it expects.</summary>
+    private long Room => Ends.Capacity - Ends.Count;
 
     public void Add(ReadOnlySpan<uint> ids)
     {
@@ -68,7 +70,7 @@ internal sealed unsafe class EndCodes : IDisposable
         }
 
         Signs |= sign;
-        Encode(ids, unsigned, Ends.Extend(ids.Length).Span);
+        Encode(ids, unsigned, Ends.Extend(ids.Length).Span, Room);
     }
 
     public void Add(ReadOnlySpan<byte> id)
@@ -107,13 +109,7 @@ internal sealed unsafe class EndCodes : IDisposable
     public (long Least, long Most) Range()
     {
         Measure();
-        var (least, most) = IsPlain && leastPlain <= mostPlain ? (leastPlain, mostPlain) : (long.MaxValue, long.MinValue);
-        foreach (var id in Numbers?.Ids.All ?? default)
-        {
-            (least, most) = (Math.Min(least, id), Math.Max(most, id));
-        }
-
-        return (least, most);
+        return Numbers is not null ? (Numbers.Least, Numbers.Most) : IsPlain && leastPlain <= mostPlain ? (leastPlain, mostPlain) : (long.MaxValue, long.MinValue);
     }
 
     /// <summary>Adds to the second end of each edge. The ids must be plain, and stay so.</summary>
@@ -143,12 +139,12 @@ internal sealed unsafe class EndCodes : IDisposable
         if (Texts is null)
         {
             UseNumbers();
-            using var numbers = Numbers!;
+            using var ids = Numbers!.CloseByCode();
             (Numbers, Texts) = (null, new());
             Span<byte> room = stackalloc byte[IdText.LongestInteger];
-            foreach (var id in numbers.Ids)
+            foreach (var id in ids)
             {
-                Texts.CodeOf(IdText.Format(id, Signs == IdSigns.Huge, room));
+                Texts.CodeOf(IdText.Format((long)id, Signs == IdSigns.Huge, room));
             }
         }
 
@@ -182,11 +178,11 @@ internal sealed unsafe class EndCodes : IDisposable
                 ids[i] = part[i];
             }
 
-            Encode(ids[..part.Length], unsigned: false, part);
+            Encode(ids[..part.Length], unsigned: false, part, plain.Count - start + Room);
         }
     }
 
-    private void Encode(ReadOnlySpan<long> ids, bool unsigned, Span<uint> codes)
+    private void Encode(ReadOnlySpan<long> ids, bool unsigned, Span<uint> codes, long stillToCome)
     {
         if (Texts is not null)
         {
@@ -198,7 +194,7 @@ internal sealed unsafe class EndCodes : IDisposable
         }
         else if (Numbers is not null)
         {
-            Numbers.Encode(ids, codes);
+            Numbers.Encode(ids, codes, stillToCome);
         }
         else
         {
@@ -212,25 +208,10 @@ internal sealed unsafe class EndCodes : IDisposable
     // Done batch by batch, it finds the ends still in the cache.
     private void Measure()
     {
-        for (; IsPlain && measured < Ends.Count; measured += Math.Min(int.MaxValue, Ends.Count - measured))
+        if (IsPlain)
         {
-            var ids = Ends.Part(measured, Math.Min(int.MaxValue, Ends.Count - measured)).Span;
-            var vectors = MemoryMarshal.Cast<uint, Vector<uint>>(ids);
-            var (least, most) = (new Vector<uint>(leastPlain), new Vector<uint>(mostPlain));
-            foreach (var vector in vectors)
-            {
-                (least, most) = (Vector.Min(least, vector), Vector.Max(most, vector));
-            }
-
-            for (var lane = 0; lane < Vector<uint>.Count; lane++)
-            {
-                (leastPlain, mostPlain) = (Math.Min(leastPlain, least[lane]), Math.Max(mostPlain, most[lane]));
-            }
-
-            foreach (var id in ids[(vectors.Length * Vector<uint>.Count)..])
-            {
-                (leastPlain, mostPlain) = (Math.Min(leastPlain, id), Math.Max(mostPlain, id));
-            }
+            var (least, most) = KeyRange.Extremes(Ends.All.From(measured));
+            (leastPlain, mostPlain, measured) = (Math.Min(leastPlain, least), Math.Max(mostPlain, most), Ends.Count);
         }
     }
 }

@@ -1,133 +1,219 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.Partitioning;
 
-/// <summary>Gives each distinct 64-bit id of one rank a code: 0, 1, 2, … in the order first met.</summary>
+/// <summary>
+/// Gives each distinct 64-bit id of one rank a code: 0, 1, 2, … in the order first met. It is a hash table whose buckets are
+/// cache lines, so that finding an id mostly takes one trip to memory. A full bucket spills into the next.
+/// </summary>
 internal sealed unsafe class NumberTable : IDisposable
 {
-    private const int FirstSlots = 16;
+    private const int Slots = 5;
+    private const double MostIdsPerBucket = 3.75;
+    private const int Batch = 4 * Cache.Batch;
+    private const int Ahead = 2 * Cache.Lookahead;
 
     /// <summary>Random, so that no file is slow by design. The codes do not depend on it.</summary>
     private readonly ulong salt = (ulong)Random.Shared.NextInt64();
-    private readonly Buffer<Slot> slots = Buffer<Slot>.Filled(FirstSlots, default);
+    private readonly Buffer<Bucket> buckets = new();
 
-    /// <summary>By code.</summary>
-    public Buffer<long> Ids { get; } = new();
+    // How many ids were met since the table last grew, and how many it held then.
+    private long metSinceGrowth;
+    private long countAtGrowth;
+
+    public long Count { get; private set; }
+
+    /// <summary>Of the ids, as signed numbers.</summary>
+    public long Least { get; private set; } = long.MaxValue;
+
+    public long Most { get; private set; } = long.MinValue;
 
     /// <summary>The code for one more id, after <paramref name="count"/> others.</summary>
-    public static uint NextCode(long count) => count < uint.MaxValue ? (uint)count
-        : throw new JobFailedException(FailureKind.OverLimit, $"a rank may read at most {uint.MaxValue} distinct ids; use more ranks");
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint CodeOf(long id) => CodeOf(id, Hash(id));
+    public static uint NextCode(long count) => count < uint.MaxValue ? (uint)count : TooMany();
 
     /// <summary>Many at once, so that their cache misses overlap.</summary>
-    public void Encode(ReadOnlySpan<long> ids, Span<uint> codes)
-    {
-        Span<int> missed = stackalloc int[Cache.Batch];
-        for (var start = 0; start < ids.Length; start += Cache.Batch)
-        {
-            var batch = ids.Slice(start, Math.Min(Cache.Batch, ids.Length - start));
-            foreach (var i in missed[..EncodeKnown(batch, codes[start..], missed)])
-            {
-                codes[start + i] = CodeOf(batch[i]);
-            }
-        }
-    }
-
-    /// <summary>Frees what finds a code. The ids stay.</summary>
-    public void Close() => slots.Dispose();
-
-    public void Dispose()
-    {
-        slots.Dispose();
-        Ids.Dispose();
-    }
-
-    /// <summary>Encodes, with no branch, the ids that lie in their home slot or the next. Returns how many others it listed.</summary>
+    /// <param name="stillToCome">A guess at how many ids later calls will bring, repeats included.</param>
     [SkipLocalsInit]
-    private int EncodeKnown(ReadOnlySpan<long> ids, Span<uint> codes, Span<int> missed)
+    public void Encode(ReadOnlySpan<long> ids, Span<uint> codes, long stillToCome)
     {
-        var homes = stackalloc long[Cache.Batch];
-        var table = slots.Pointer;
-        var mask = slots.Count - 1;
-        for (var i = 0; i < ids.Length; i++)
+        ArgumentOutOfRangeException.ThrowIfNotEqual(codes.Length, ids.Length);
+        var homes = stackalloc Bucket*[Batch + Ahead];
+        var missed = stackalloc int[Batch];
+        fixed (long* id = ids)
+        fixed (uint* code = codes)
         {
-            var home = table + (homes[i] = Hash(ids[i]) & mask);
-            Cache.Prefetch(home);
-            Cache.Prefetch((byte*)(home + 2) - 1);
+            for (var start = 0; start < ids.Length; start += Batch)
+            {
+                var length = Math.Min(Batch, ids.Length - start);
+                if (Count + length > MostIdsPerBucket * buckets.Count)
+                {
+                    Grow(Count + length, stillToCome + ids.Length - start);
+                }
+
+                FindHomes(id + start, length, homes);
+                EncodeMissed(id + start, homes, code + start, new(missed, EncodeKnown(id + start, length, homes, code + start, missed)));
+                metSinceGrowth += length;
+            }
+        }
+    }
+
+    /// <summary>Turns the table into a list of its ids with their codes, in no order.</summary>
+    public Buffer<Entry<ulong, uint>> Close()
+    {
+        // Entries are smaller than slots, so those written never reach a bucket that is still to be read.
+        var next = (Entry<ulong, uint>*)buckets.Pointer;
+        foreach (var bucket in buckets)
+        {
+            for (var slot = 0; slot < Slots; slot++)
+            {
+                (next[slot].Key, next[slot].Value) = ((ulong)bucket.Ids[slot], bucket.Codes[slot]);
+            }
+
+            next += bucket.Count;
         }
 
-        var count = 0;
-        for (var i = 0; i < ids.Length; i++)
+        var entries = buckets.Become<Entry<ulong, uint>>();
+        entries.Resize(Count);
+        entries.Trim();
+        return entries;
+    }
+
+    /// <summary>Turns the table into its ids, by code.</summary>
+    public Buffer<ulong> CloseByCode()
+    {
+        using var entries = Close();
+        var ids = Buffer<ulong>.Uninitialized(Count);
+        foreach (var (id, code) in entries)
         {
-            Slot* home = table + homes[i], next = table + ((homes[i] + 1) & mask);
-            var codeAfter = (home->CodeAfter & (uint)-(home->Id == ids[i] ? 1 : 0)) | (next->CodeAfter & (uint)-(next->Id == ids[i] ? 1 : 0));
-            codes[i] = codeAfter - 1;
-            missed[count] = i;
-            count += codeAfter == 0 ? 1 : 0;
+            ids[code] = id;
         }
 
-        return count;
+        return ids;
+    }
+
+    public void Dispose() => buckets.Dispose();
+
+    [DoesNotReturn]
+    private static uint TooMany() => throw new JobFailedException(FailureKind.OverLimit, $"a rank may read at most {uint.MaxValue} distinct ids; use more ranks");
+
+    /// <summary>Encodes, with no branch, the ids that lie in their home bucket. Returns how many others it listed.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int EncodeKnown(long* ids, nint length, Bucket** homes, uint* codes, int* missed)
+    {
+        nint count = 0;
+        for (nint i = 0; i < length; i++)
+        {
+            Cache.Prefetch(homes[i + Ahead]);
+            var home = homes[i];
+            var slot = Bucket.SlotOf(home, ids[i]);
+            codes[i] = home->Codes[slot];
+            missed[count] = (int)i;
+            count += slot >= home->Count ? 1 : 0;
+            Cache.Prefetch(home + (slot + home->Count == 2 * Slots ? 1 : 0));
+        }
+
+        return (int)count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Hash(long id) => (long)Seed.Mix((ulong)id ^ salt);
+    private Bucket* Home(long id) => buckets.Pointer + (((Seed.Mix((ulong)id ^ salt) >> 32) * (ulong)buckets.Count) >> 32);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Slot* Home(long hash) => slots.Pointer + (hash & (slots.Count - 1));
+    private Bucket* After(Bucket* bucket) => bucket + 1 == buckets.Pointer + buckets.Count ? buckets.Pointer : bucket + 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint CodeOf(long id, long hash)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FindHomes(long* ids, nint length, Bucket** homes)
     {
-        for (; Home(hash)->CodeAfter != 0; hash++)
+        for (nint i = 0; i < length; i++)
         {
-            if (Home(hash)->Id == id)
+            var home = homes[i] = Home(ids[i]);
+            if (i < Ahead)
             {
-                return Home(hash)->CodeAfter - 1;
+                Cache.Prefetch(home);
             }
         }
 
-        return Insert(id, Home(hash));
+        new Span<nint>(homes + length, Ahead).Fill((nint)homes);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private uint Insert(long id, Slot* slot)
+    private void EncodeMissed(long* ids, Bucket** homes, uint* codes, ReadOnlySpan<int> missed)
     {
-        var code = NextCode(Ids.Count);
-        *slot = new(id, code + 1);
-        Ids.Add(id);
-        if (2 * Ids.Count > slots.Count)
+        var (count, least, most) = (Count, Least, Most);
+        foreach (var i in missed)
         {
-            Grow();
-        }
-
-        return code;
-    }
-
-    // Old slots lie nearly in the order of their hashes, so this writes the new ones in two sequential streams.
-    private void Grow()
-    {
-        using var old = slots.Become<Slot>();
-        slots.ReplaceWith(Buffer<Slot>.Filled(2 * old.Count, default));
-        foreach (var slot in old)
-        {
-            if (slot.CodeAfter != 0)
+            var id = ids[i];
+            for (var bucket = homes[i]; ; bucket = After(bucket))
             {
-                var hash = Hash(slot.Id);
-                while (Home(hash)->CodeAfter != 0)
+                var slot = Bucket.SlotOf(bucket, id);
+                if (slot < bucket->Count)
                 {
-                    hash++;
+                    codes[i] = bucket->Codes[slot];
+                    break;
                 }
 
-                *Home(hash) = slot;
+                if (bucket->Count < Slots)
+                {
+                    Bucket.Add(bucket, id, codes[i] = NextCode(count++));
+                    (least, most) = (Math.Min(least, id), Math.Max(most, id));
+                    break;
+                }
             }
+        }
+
+        (Count, Least, Most) = (count, least, most);
+    }
+
+    // It doubles, unless less would do for the rest of the input at the recent rate of new ids.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(long needed, long stillToCome)
+    {
+        var expected = Count + (1.1 * stillToCome * (Count - countAtGrowth) / Math.Max(1, metSinceGrowth));
+        var capacity = Math.Clamp(expected, 1.25 * needed, 2.0 * needed);
+        (countAtGrowth, metSinceGrowth) = (Count, 0);
+
+        // Buckets are in the order of their hashes, so this writes the new ones nearly in sequence.
+        using var old = Close();
+        buckets.ReplaceWith(Buffer<Bucket>.Uninitialized((long)(capacity / MostIdsPerBucket) + 1));
+        NativeMemory.Clear(buckets.Pointer, (nuint)(buckets.Count * sizeof(Bucket)));
+        foreach (ref var entry in old)
+        {
+            var bucket = Home((long)entry.Key);
+            while (bucket->Count == Slots)
+            {
+                bucket = After(bucket);
+            }
+
+            Bucket.Add(bucket, (long)entry.Key, entry.Value);
         }
     }
 
-    /// <param name="CodeAfter">One more than the code, or 0 in a free slot.</param>
-    [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Slot(long Id, uint CodeAfter);
+    private struct Bucket
+    {
+        public fixed long Ids[Slots];
+        public fixed uint Codes[Slots];
+        public uint Count;
+
+        /// <summary>The slot that holds the id. If none does, it is one from the count to <see cref="Slots"/>, whose code may be read and means nothing.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static uint SlotOf(Bucket* bucket, long id)
+        {
+            var wanted = Vector128.Create(id);
+            var matches = Lanes.Matches(Vector128.Load(bucket->Ids), wanted) | (Lanes.Matches(Vector128.Load(bucket->Ids + 2), wanted) << 2) | ((bucket->Ids[4] == id ? 1u : 0u) << 4);
+            return (uint)BitOperations.TrailingZeroCount(matches | (1 << Slots));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Add(Bucket* bucket, long id, uint code)
+        {
+            var slot = bucket->Count++;
+            bucket->Ids[slot] = id;
+            bucket->Codes[slot] = code;
+        }
+    }
 }

@@ -38,8 +38,8 @@ internal sealed record Numbering(VertexNames Names, long VertexCount, Buffer<ulo
         }
 
         codes.UseNumbers();
-        codes.Numbers!.Close();
-        var names = SortedNumbering.Number(cluster, codes.Numbers.Ids, signs == IdSigns.Huge, out var vertices);
+        using var ids = codes.Numbers!.Close();
+        var names = SortedNumbering.Number(cluster, ids, signs == IdSigns.Huge, out var vertices);
         return new(names, names.Ids.Length, vertices);
     }
 
@@ -80,7 +80,7 @@ internal sealed record Numbering(VertexNames Names, long VertexCount, Buffer<ulo
 
     private static Numbering AsDeclared(EndCodes codes, long count)
     {
-        var vertices = codes.Numbers?.Ids.Become<ulong>();
+        var vertices = codes.Numbers?.CloseByCode();
         foreach (ref var vertex in vertices?.All ?? default)
         {
             vertex--;

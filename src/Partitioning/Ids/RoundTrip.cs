@@ -29,17 +29,6 @@ internal sealed class RoundTrip : IDisposable
         }
     }
 
-    public Buffer<long> Send(Slice<long> items)
-    {
-        using var grouped = new Buffer<long>(items.Count);
-        foreach (var item in order)
-        {
-            grouped.Add(items[item]);
-        }
-
-        return cluster.Exchange(grouped.All, counts, out receivedCounts);
-    }
-
     public TextList Send(TextList items)
     {
         using var lengths = new Buffer<int>(items.Count);

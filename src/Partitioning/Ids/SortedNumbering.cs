@@ -6,52 +6,39 @@ namespace MpiConnectivity.Partitioning;
 /// Numbers ids of any kind in their order, by a sample sort of each rank's distinct ids: sampled splitters give each
 /// rank a range of ids, which it sorts and numbers. An id arrives once from each rank at most, so hubs cost nothing.
 /// </summary>
-internal static class SortedNumbering
+internal static unsafe class SortedNumbering
 {
     private const int SamplesPerRank = 32;
 
-    /// <summary>Collective.</summary>
-    /// <param name="vertices">The vertex of each of <paramref name="ids"/>.</param>
-    public static IntegerNames Number(Cluster cluster, Slice<long> ids, bool unsigned, out Buffer<ulong> vertices)
+    /// <summary>Collective. It uses up <paramref name="ids"/>, which holds each id's bits and code.</summary>
+    /// <param name="vertices">The vertex of each code.</param>
+    public static IntegerNames Number(Cluster cluster, Buffer<Entry<ulong, uint>> ids, bool unsigned, out Buffer<ulong> vertices)
     {
-        var flip = unsigned ? 0 : long.MinValue;
-        using var splitters = new Buffer<Number<ulong>>();
-        foreach (var index in SampleIndices(cluster, ids.Count))
+        var flip = unsigned ? 0 : 1UL << 63;
+        foreach (ref var id in ids)
         {
-            splitters.Add(new((ulong)(ids[index] ^ flip)));
+            id.Key ^= flip;
         }
 
-        using var samples = cluster.Gather(splitters.All);
-        samples.SortLocally();
-        splitters.Clear();
-        splitters.AddRange([.. SplitterIndices(cluster, samples.Count).Select(index => samples[index])]);
-        splitters.ReplaceWith(cluster.Broadcast(splitters.All));
+        ids.SortLocally();
+        var counts = Shares(cluster, ids);
+        using var codes = Buffer<uint>.Uninitialized(ids.Count);
+        using var keys = KeysAndValues(ids, codes);
+        keys.ReplaceWith(cluster.Exchange(keys.All, counts, out var runLengths));
 
-        using var trip = new RoundTrip(cluster, ids.Count, item => splitters.All.LowerBound(new((ulong)(ids[item] ^ flip))));
-        using var received = trip.Send(ids);
-        using var order = Buffer<Entry<ulong, uint>>.Uninitialized(received.Count);
-        for (long i = 0; i < received.Count; i++)
+        using var places = PlacesAmongDistinct(keys, runLengths);
+        var (before, total) = cluster.PrefixSum(keys.Count);
+        foreach (ref var key in keys)
         {
-            order[i] = new((ulong)(received[i] ^ flip), NumberTable.NextCode(i));
+            key ^= flip;
         }
 
-        order.SortLocally();
-        using var answers = received.Become<ulong>();
-        using var distinct = new Buffer<long>();
-        foreach (var (key, arrival) in order)
-        {
-            if (distinct.Count == 0 || distinct[distinct.Count - 1] != ((long)key ^ flip))
-            {
-                distinct.Add((long)key ^ flip);
-            }
-
-            answers[arrival] = (ulong)distinct.Count - 1;
-        }
-
-        order.Dispose();
-        var (before, total) = cluster.PrefixSum(distinct.Count);
-        vertices = Reply(trip, answers, before);
-        return new(DistributedArray<long>.Concatenating(cluster, distinct, before, total), unsigned);
+        var names = new IntegerNames(DistributedArray<long>.Concatenating(cluster, keys.All.As<long>(), before, total), unsigned);
+        keys.Dispose();
+        places.ReplaceWith(cluster.Exchange(Shifted(places, before), runLengths));
+        vertices = Buffer<ulong>.Uninitialized(codes.Count);
+        Scatter(places, codes, vertices);
+        return names;
     }
 
     /// <summary>Collective.</summary>
@@ -77,7 +64,7 @@ internal static class SortedNumbering
         order.Dispose();
         received.Dispose();
         var (before, total) = cluster.PrefixSum(distinct.Count);
-        vertices = Reply(trip, answers, before);
+        vertices = trip.Reply(Shifted(answers, before));
 
         var blocks = new Blocks(cluster, total);
         using var toOwners = new RoundTrip(cluster, distinct.Count, item => blocks.OwnerOf(before + item));
@@ -85,14 +72,82 @@ internal static class SortedNumbering
         return new(new(cluster, total, own.Ends), own.Bytes);
     }
 
-    private static Buffer<ulong> Reply(RoundTrip trip, Buffer<ulong> places, long before)
+    /// <summary>Collective. How many of a rank's sorted ids go to each rank.</summary>
+    private static long[] Shares(Cluster cluster, Slice<Entry<ulong, uint>> ids)
+    {
+        using var own = Buffer<Number<ulong>>.Of([.. SampleIndices(cluster, ids.Count).Select(index => new Number<ulong>(ids[index].Key))]);
+        using var samples = cluster.Gather(own.All);
+        samples.SortLocally();
+        using var chosen = Buffer<Number<ulong>>.Of([.. SplitterIndices(cluster, samples.Count).Select(index => samples[index])]);
+        using var splitters = cluster.Broadcast(chosen.All);
+        var counts = new long[cluster.Size];
+        for (var rank = 0; rank < cluster.Size; rank++)
+        {
+            counts[rank] = rank < splitters.Count ? ids.LowerBound(new(splitters[rank].Value, 0)) : ids.Count;
+            ids = ids.From(counts[rank]);
+        }
+
+        return counts;
+    }
+
+    /// <summary>Takes the entries apart. The keys are left in their memory.</summary>
+    private static Buffer<ulong> KeysAndValues(Buffer<Entry<ulong, uint>> entries, Slice<uint> values)
+    {
+        var keys = (ulong*)entries.Pointer;
+        for (long i = 0; i < values.Count; i++)
+        {
+            var entry = entries[i];
+            (keys[i], values[i]) = (entry.Key, entry.Value);
+        }
+
+        var packed = entries.Become<ulong>();
+        packed.Resize(values.Count);
+        packed.Trim();
+        return packed;
+    }
+
+    /// <summary>Leaves the distinct keys of some sorted runs, in order, and returns the place among them of each key given.</summary>
+    private static Buffer<ulong> PlacesAmongDistinct(Buffer<ulong> keys, long[] runLengths)
+    {
+        using var order = Buffer<Entry<ulong, uint>>.Uninitialized(keys.Count);
+        for (long i = 0; i < keys.Count; i++)
+        {
+            order[i] = new(keys[i], NumberTable.NextCode(i));
+        }
+
+        keys.Dispose();
+        order.MergeRuns(runLengths);
+        var places = Buffer<ulong>.Uninitialized(order.Count);
+        keys.Resize(order.Count);
+        var (place, last) = (-1L, order.Count == 0 ? 0 : ~order[0].Key);
+        foreach (var (key, arrival) in order)
+        {
+            place += key != last ? 1 : 0;
+            keys[place] = last = key;
+            places[arrival] = (ulong)place;
+        }
+
+        keys.Resize(place + 1);
+        return places;
+    }
+
+    private static void Scatter(Slice<ulong> values, Slice<uint> places, Slice<ulong> target)
+    {
+        for (long i = 0; i < values.Count; i++)
+        {
+            Cache.Prefetch(target.Pointer + places[Math.Min(i + Cache.Lookahead, values.Count - 1)]);
+            target[places[i]] = values[i];
+        }
+    }
+
+    private static Slice<ulong> Shifted(Slice<ulong> places, long before)
     {
         foreach (ref var place in places)
         {
             place += (ulong)before;
         }
 
-        return trip.Reply(places);
+        return places;
     }
 
     private static TextList Splitters(Cluster cluster, TextList ids)

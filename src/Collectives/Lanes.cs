@@ -1,0 +1,25 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace MpiConnectivity.Collectives;
+
+/// <summary>
+/// Vector operations on 32- and 64-bit words that need SSE4.1. The native build assumes only SSE2, and emulates them
+/// unless they are asked for by name; then it checks the processor at run time.
+/// </summary>
+internal static class Lanes
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> Min<T>(Vector128<T> left, Vector128<T> right) =>
+        typeof(T) == typeof(uint) && Sse41.IsSupported ? Sse41.Min(left.AsUInt32(), right.AsUInt32()).As<uint, T>() : Vector128.Min(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> Max<T>(Vector128<T> left, Vector128<T> right) =>
+        typeof(T) == typeof(uint) && Sse41.IsSupported ? Sse41.Max(left.AsUInt32(), right.AsUInt32()).As<uint, T>() : Vector128.Max(left, right);
+
+    /// <summary>A bit for each lane in which the two are equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Matches(Vector128<long> left, Vector128<long> right) =>
+        (Sse41.IsSupported ? Sse41.CompareEqual(left, right) : Vector128.Equals(left, right)).ExtractMostSignificantBits();
+}
