@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MpiConnectivity.Collectives;
 using MpiConnectivity.Partitioning;
 
@@ -8,6 +9,8 @@ internal static class LinearMemory
 {
     /// <summary>n may be at most this many times a rank's share of the edges.</summary>
     private const int VerticesPerEdge = 4;
+
+    private const int MostPieces = 8;
 
     /// <summary>Collective, and the same on all ranks.</summary>
     /// <param name="heldPerVertex">The bytes that a rank will hold for each vertex, at the most.</param>
@@ -30,11 +33,9 @@ internal static class LinearMemory
         where T : unmanaged
     {
         using var step = cluster.Step("merge");
-        for (var stride = 1; stride < cluster.Size; stride *= 2)
+        foreach (var parent in MergeLevels(cluster))
         {
-            cluster.Ledger.BeginPhase();
-            var sends = cluster.Rank % (2 * stride) == stride;
-            using var received = cluster.Gather(sends ? own() : default, sends ? cluster.Rank - stride : cluster.Rank);
+            using var received = cluster.Gather(parent != cluster.Rank ? own() : default, parent);
             if (received.Count > 0)
             {
                 absorb(received);
@@ -42,12 +43,53 @@ internal static class LinearMemory
         }
     }
 
-    /// <summary>Collective. Deals rank 0's records out evenly, in order.</summary>
-    public static Buffer<T> DealFromRankZero<T>(Cluster cluster, Slice<T> records)
+    /// <summary>
+    /// Collective. Passes sets up the same tree, until rank 0 has their union. They travel in a few pieces, which are
+    /// still in the cache when they are merged, and the next of which is flattened meanwhile.
+    /// </summary>
+    public static void MergeAtRankZero<TId>(Cluster cluster, UnionFind<TId> sets)
+        where TId : unmanaged, IBinaryInteger<TId>
+    {
+        using var step = cluster.Step("merge");
+        var count = sets.Parents.Count;
+        var piece = Math.Max(Cache.Size / Unsafe.SizeOf<TId>(), Word.DivideUp(count, MostPieces));
+        foreach (var parent in MergeLevels(cluster))
+        {
+            for (long first = 0; first < count; first += piece)
+            {
+                using var roots = cluster.Gather(parent != cluster.Rank ? sets.Flatten(first, Math.Min(piece, count - first)) : default, parent);
+                sets.UniteWith(first, roots);
+            }
+        }
+    }
+
+    /// <summary>Collective. Deals rank 0's records out evenly, in order. It uses up all ranks' buffers, so that no fresh memory is needed.</summary>
+    public static Buffer<T> DealFromRankZero<T>(Cluster cluster, Buffer<T> records)
         where T : unmanaged
     {
         using var step = cluster.Step("deal");
-        var own = cluster.Rank == 0 ? records : default;
-        return DistributedArray<T>.Concatenating(cluster, own, 0, cluster.Max(own.Count)).Local;
+        records.Resize(cluster.Rank == 0 ? records.Count : 0);
+        records.Trim();
+        var blocks = new Blocks(cluster, cluster.Max(records.Count));
+        long[] counts = [.. Enumerable.Range(0, cluster.Size).Select(rank => cluster.Rank > 0 || rank == 0 ? 0 : blocks.StartOf(rank + 1) - blocks.StartOf(rank))];
+        var own = cluster.Exchange(records.All.From(Math.Min(records.Count, blocks.Count)), counts);
+        if (cluster.Rank == 0)
+        {
+            own.ReplaceWith(records);
+            own.Resize(blocks.Count);
+            own.Trim();
+        }
+
+        return own;
+    }
+
+    /// <summary>A phase for each level of a binary tree, with the rank that this one sends to in it, or else itself.</summary>
+    private static IEnumerable<int> MergeLevels(Cluster cluster)
+    {
+        for (var stride = 1; stride < cluster.Size; stride *= 2)
+        {
+            cluster.Ledger.BeginPhase();
+            yield return cluster.Rank % (2 * stride) == stride ? cluster.Rank - stride : cluster.Rank;
+        }
     }
 }

@@ -37,7 +37,12 @@ internal static class AutoComponents<TId>
         }
 
         cluster.Ledger.BeginPhase();
-        LinearMemory.MergeAtRankZero(cluster, sets.Flatten, theirs => sets.UniteWith(theirs));
-        return new(cluster, graph.VertexCount, LinearMemory.DealFromRankZero(cluster, cluster.Rank == 0 ? sets.Flatten() : default));
+        LinearMemory.MergeAtRankZero(cluster, sets);
+        if (cluster.Rank == 0)
+        {
+            sets.Flatten();
+        }
+
+        return new(cluster, graph.VertexCount, LinearMemory.DealFromRankZero(cluster, sets.Parents));
     }
 }

@@ -8,15 +8,13 @@ namespace MpiConnectivity.Algorithms;
 internal sealed unsafe class GiantSet<TId> : IDisposable
     where TId : unmanaged, IBinaryInteger<TId>
 {
-    private const int Samples = 64;
-
     private readonly Buffer<ulong> members;
 
     /// <summary>Flattens the sets. There must be an edge.</summary>
     public GiantSet(UnionFind<TId> sets, long edgeCount, Func<long, TId> endOfEdge)
     {
         var roots = sets.Flatten();
-        var giant = Enumerable.Range(0, Samples).CountBy(sample => roots[endOfEdge(sample * edgeCount / Samples).ToLong()]).MaxBy(votes => votes.Value).Key;
+        var giant = Vote.Commonest(edgeCount, edge => roots[endOfEdge(edge).ToLong()]);
         members = Buffer<ulong>.Uninitialized(Word.DivideUp(roots.Count, 64));
         for (long word = 0; word < members.Count; word++)
         {

@@ -29,7 +29,7 @@ internal static class Hooking<TId>
         using var sample = EdgeLists<TId, Edge<TId>>.EveryNth(graph.Edges, stride);
         var labels = Contract(graph, sample, gatherLimit);
         sample.Dispose();
-        using var between = EdgeLists<TId, Edge<TId>>.Between(labels, graph.Edges);
+        using var between = LabelFilter<TId, Edge<TId>>.Between(labels, graph.Edges);
         using var merged = Contract(graph, between, gatherLimit);
         merged.Translate(labels.Local.All);
         return labels;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MpiConnectivity.Collectives;
 using MpiConnectivity.Partitioning;
 
@@ -50,22 +51,28 @@ internal sealed unsafe class UnionFind<TId> : IDisposable
         return false;
     }
 
-    /// <summary>Unites each member with its root in other sets over the same members.</summary>
-    public void UniteWith(Slice<TId> roots)
+    /// <summary>Unites the members from <paramref name="first"/> on with their roots in other sets over the same members.</summary>
+    public void UniteWith(long first, Slice<TId> roots)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(roots.Count, Parents.Count);
-        var parents = Parents.Pointer;
-        for (ulong member = 0; member < (ulong)roots.Count; member++)
+        var ours = Parents.Part(first, roots.Count).Pointer;
+        var lanes = Vector128<TId>.Count;
+        var members = Vector128.CreateSequence(Word.Of<TId>(first), TId.One);
+        for (long start = 0; start < roots.Count; start += lanes, members += Vector128.Create(Word.Of<TId>(lanes)))
         {
-            // Mostly one side has nothing to add, or both say the same; then the smaller pointer serves, with no climb.
-            ulong ours = parents[member].ToULong(), theirs = roots.Pointer[member].ToULong();
-            if (Word.Min(member - Word.Max(ours, theirs), ours ^ theirs) == 0)
+            if (start + lanes <= roots.Count)
             {
-                parents[member] = Word.Of<TId>((long)Word.Min(ours, theirs));
+                // Mostly one side has nothing to add, or both say the same; then the smaller pointer serves, with no climb.
+                var (own, theirs) = (Vector128.Load(ours + start), Vector128.Load(roots.Pointer + start));
+                if ((Vector128.Equals(Lanes.Max(own, theirs), members) | Vector128.Equals(own, theirs)) == Vector128<TId>.AllBitsSet)
+                {
+                    Lanes.Min(own, theirs).Store(ours + start);
+                    continue;
+                }
             }
-            else
+
+            for (var i = start; i < Math.Min(start + lanes, roots.Count); i++)
             {
-                Unite(Word.Of<TId>((long)member), roots.Pointer[member]);
+                Unite(Word.Of<TId>(first + i), roots.Pointer[i]);
             }
         }
     }
@@ -103,27 +110,20 @@ internal sealed unsafe class UnionFind<TId> : IDisposable
         }
     }
 
-    public TId Find(TId member)
-    {
-        var parents = Parents.All;
-        while (parents[member.ToLong()] is var parent && parent != member)
-        {
-            member = parents[member.ToLong()] = parents[parent.ToLong()];
-        }
-
-        return member;
-    }
-
     /// <summary>Points every member at its root, and returns the roots.</summary>
-    public Slice<TId> Flatten()
+    public Slice<TId> Flatten() => Flatten(0, Parents.Count);
+
+    /// <summary>The same for some members. All before them must point at their roots.</summary>
+    public Slice<TId> Flatten(long first, long count)
     {
         var parents = Parents.Pointer;
-        foreach (ref var parent in Parents)
+        var part = Parents.Part(first, count);
+        foreach (ref var parent in part)
         {
             parent = parents[parent.ToLong()];
         }
 
-        return Parents;
+        return part;
     }
 
     public void Dispose() => Parents.Dispose();

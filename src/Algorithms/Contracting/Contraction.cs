@@ -79,7 +79,7 @@ internal sealed class Contraction<TId, TEdge> : IDisposable
     public void DropDuplicates()
     {
         ForgetEnds();
-        EdgeLists<TId, TEdge>.DropDuplicates(Cluster, Edges);
+        ParallelEdges<TId, TEdge>.Drop(Cluster, Edges);
     }
 
     /// <summary>Contracts the trees of <paramref name="parents"/>, which it uses up: see <see cref="PointerDoubling.PointAtRoots"/>.</summary>
@@ -102,7 +102,7 @@ internal sealed class Contraction<TId, TEdge> : IDisposable
         }
 
         ForgetEnds();
-        EdgeLists<TId, TEdge>.ThinDuplicates(Edges);
+        ParallelEdges<TId, TEdge>.Thin(Edges);
         Edges.Trim();
     }
 

@@ -4,13 +4,11 @@ using MpiConnectivity.Partitioning;
 
 namespace MpiConnectivity.Algorithms;
 
-/// <summary>The edge side of a contraction: relabelling, and dropping loops and duplicates.</summary>
+/// <summary>The edge side of a contraction: finding their ends, relabelling them, and dropping loops.</summary>
 internal static unsafe class EdgeLists<TId, TEdge>
     where TId : unmanaged, IBinaryInteger<TId>
     where TEdge : unmanaged, IEdge<TId>
 {
-    private const int MostFilterBytes = 1 << 19;
-
     /// <summary>The vertices that the edges touch.</summary>
     public static KeySet<TId> Ends(Slice<TEdge> edges)
     {
@@ -79,23 +77,6 @@ internal static unsafe class EdgeLists<TId, TEdge>
         return sample;
     }
 
-    /// <summary>Collective. The edges whose ends have different labels, as edges between those labels.</summary>
-    public static Buffer<TEdge> Between(DistributedArray<TId> labels, Slice<TEdge> edges)
-    {
-        using var step = labels.Cluster.Step("filter");
-        using var ends = Ends(edges);
-        using var names = labels.Fetch(ends);
-        using var giant = CommonestLabel(names);
-        using var outside = Buffer<TEdge>.Uninitialized(Cache.Batch);
-        var between = new Buffer<TEdge>();
-        foreach (var batch in edges.Batches())
-        {
-            Relabel(outside.Part(0, CopyOutside(giant, batch, outside.Pointer)), names, between);
-        }
-
-        return between;
-    }
-
     /// <summary>A copy of the edges, each with its smaller end first, and no loops.</summary>
     public static Buffer<TEdge> WithoutLoops(Slice<TEdge> edges)
     {
@@ -133,57 +114,6 @@ internal static unsafe class EdgeLists<TId, TEdge>
         }
     }
 
-    /// <summary>
-    /// Drops parallel edges that a cache-sized table can catch: nearly all once few distinct edges are left, which is
-    /// when they matter. Edges must have their smaller end first.
-    /// </summary>
-    public static void ThinDuplicates(Buffer<TEdge> edges) =>
-        DropParallel(edges, Math.Min(2 * edges.Count, MostFilterBytes / sizeof(long)), exact: false);
-
-    /// <summary>Collective. Leaves each pair once over all ranks, spread evenly by hash. Edges must have their smaller end first.</summary>
-    public static void DropDuplicates(Cluster cluster, Buffer<TEdge> edges)
-    {
-        using var step = cluster.Step("deduplicate");
-        ThinDuplicates(edges);
-        using var outbox = new Outbox<TEdge>(cluster, edges.Count);
-        foreach (var edge in edges)
-        {
-            outbox.Send((int)Word.Scale(Seed.Mix(Hash(edge)), (ulong)cluster.Size), edge);
-        }
-
-        edges.Dispose();
-        edges.ReplaceWith(outbox.Deliver());
-        DropParallel(edges, 2 * edges.Count, exact: true);
-    }
-
-    /// <summary>The vertices that have the label which a sample finds most often. A bitmap of them fits the cache, where the labels do not.</summary>
-    private static KeySet<TId> CommonestLabel(Mirror<TId, TId> labels)
-    {
-        const int Samples = 64;
-        var count = labels.Keys.Count;
-        using var members = labels.Keys.Keys.Copy();
-        var commonest = count == 0 ? default : Enumerable.Range(0, Samples).CountBy(sample => labels.Values[sample * count / Samples]).MaxBy(votes => votes.Value).Key;
-        for (long i = 0; i < count; i++)
-        {
-            members[i] |= Word.Of<TId>(-(labels.Values[i] != commonest ? 1 : 0));
-        }
-
-        return new(members);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long CopyOutside(KeySet<TId> vertices, Slice<TEdge> edges, TEdge* target)
-    {
-        var next = target;
-        foreach (ref var edge in edges)
-        {
-            *next = edge;
-            next += 1 - (vertices.BitOf(edge.U) & vertices.BitOf(edge.V));
-        }
-
-        return next - target;
-    }
-
     /// <summary>Copies the edges that survive their new ends, and returns how many.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long Rename(Slice<TEdge> edges, TId* ends, TEdge* kept)
@@ -199,37 +129,5 @@ internal static unsafe class EdgeLists<TId, TEdge>
         }
 
         return next - kept;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Hash(TEdge edge) => Seed.Mix((edge.U.ToULong() * 0x9E3779B97F4A7C15) + edge.V.ToULong());
-
-    /// <summary>The table holds places among the kept edges. Unless it is exact, a clash just evicts the older edge.</summary>
-    private static void DropParallel(Buffer<TEdge> edges, long slots, bool exact)
-    {
-        using var table = Buffer<long>.Filled(slots, -1);
-        var kept = edges.Pointer;
-        long count = 0;
-        foreach (var edge in edges)
-        {
-            var slot = (long)Word.Scale(Hash(edge), (ulong)slots);
-            var place = table[slot];
-            while (place >= 0 && (kept[place].U != edge.U || kept[place].V != edge.V))
-            {
-                place = exact ? table[slot = slot + 1 == slots ? 0 : slot + 1] : -1;
-            }
-
-            if (place < 0)
-            {
-                table[slot] = count;
-                kept[count++] = edge;
-            }
-            else if (Keys.Less(edge, kept[place]))
-            {
-                kept[place] = edge;
-            }
-        }
-
-        edges.Resize(count);
     }
 }

@@ -23,7 +23,7 @@ internal static class AutoForest<TId>
         using var forest = OwnForest(graph.Cluster, sets, graph.Edges);
         graph.Cluster.Ledger.BeginPhase();
         LinearMemory.MergeAtRankZero(graph.Cluster, () => forest.All, theirs => LocalComponents<TId>.UniteAll(sets, theirs, forest));
-        return LinearMemory.DealFromRankZero(graph.Cluster, forest.All);
+        return LinearMemory.DealFromRankZero(graph.Cluster, forest);
     }
 
     private static Buffer<Edge<TId>> ByBoruvka(Graph<TId> graph)

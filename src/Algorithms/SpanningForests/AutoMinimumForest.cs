@@ -30,7 +30,7 @@ internal static class AutoMinimumForest<TId, TWeight>
             graph.Cluster,
             () => forest.All,
             theirs => forest.ReplaceWith(FilterKruskal<TId, WeightedEdge<TId, TWeight>>.Merge(graph.VertexCount, forest, theirs)));
-        return LinearMemory.DealFromRankZero(graph.Cluster, forest.All);
+        return LinearMemory.DealFromRankZero(graph.Cluster, forest);
     }
 
     private static Buffer<WeightedEdge<TId, TWeight>> ByBoruvka(WeightedGraph<TId, TWeight> graph)

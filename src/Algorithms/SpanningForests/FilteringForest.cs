@@ -16,7 +16,7 @@ internal static class FilteringForest<TId, TWeight>
         using var step = graph.Cluster.Step("filter");
         using var forest = Compress(graph, new EdgesBesideWeights<TId, TWeight>(graph.Edges, graph.Weights));
         graph.Cluster.GatherShrinking(forest, held => held.ReplaceWith(Compress(graph, new EdgesInBuffer<TId, WeightedEdge<TId, TWeight>>(held))));
-        return LinearMemory.DealFromRankZero(graph.Cluster, forest.All);
+        return LinearMemory.DealFromRankZero(graph.Cluster, forest);
     }
 
     private static Buffer<WeightedEdge<TId, TWeight>> Compress<TList>(Graph graph, TList edges)

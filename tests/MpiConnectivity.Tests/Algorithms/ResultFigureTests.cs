@@ -47,16 +47,21 @@ internal sealed class ResultFigureTests
     }
 
     [Test]
-    public void AGiantComponentIsCountedWithinATinyBudget() => Assert.That(
+    public void LargeComponentsAreCountedWithinATinyBudget([Values(1, 2, 5)] int count) => Assert.That(
         Ranks.Run(
             16,
             cluster =>
             {
-                using var labels = DistributedArray<uint>.Filled(cluster, 1_000_000, 0);
+                using var labels = DistributedArray.Identity<uint>(cluster, 1_000_000);
+                foreach (ref var label in labels.Local)
+                {
+                    label %= (uint)count;
+                }
+
                 return ComponentSizes.Of(labels);
             },
             new() { Budget = 1024, Strict = true, Memory = 1_000_000 }),
-        Is.All.EqualTo(new ComponentSizes(1, 1_000_000)));
+        Is.All.EqualTo(new ComponentSizes(count, 1_000_000 / count)));
 
     private static double Sum(double[] terms, int ranks) => Ranks.Run(ranks, cluster =>
     {

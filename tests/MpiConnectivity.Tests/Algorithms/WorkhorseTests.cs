@@ -23,6 +23,22 @@ internal sealed class WorkhorseTests
     }
 
     [Test]
+    public void SetsTooLargeForOnePieceMergeRight([Values(2, 5)] int ranks, [Values(0, 1)] int trial)
+    {
+        // Each remainder's vertices form a path in random order, so that a rank's sets are many and cross the others' everywhere.
+        const int Vertices = 300_001, Paths = 97;
+        var random = new Random(ranks);
+        int[] vertices = [.. Enumerable.Range(0, Vertices)];
+        random.Shuffle(vertices);
+        TestEdge[] edges = [.. vertices.GroupBy(vertex => vertex % Paths).SelectMany(path => path.Zip(path.Skip(1), (u, v) => new TestEdge(u, v)))];
+        random.Shuffle(edges);
+
+        // Repeats give the ranks enough edges to keep sets of all vertices.
+        var graph = new TestGraph(Vertices, [.. edges.SelectMany(edge => (TestEdge[])[edge, edge])]);
+        Assert.That(Solve.ComponentsInTurn(trial, "auto", graph, ranks, new()).SequenceEqual(Enumerable.Range(0, Vertices).Select(vertex => (long)(vertex % Paths))));
+    }
+
+    [Test]
     public void MinimumForestsAgreeWithTheOracle([Values("auto", "boruvka")] string algorithm, [Values(1, 2, 3, 7, 17)] int ranks)
     {
         for (var seed = 0; seed < 30; seed++)
