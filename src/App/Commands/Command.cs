@@ -4,7 +4,7 @@ using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.App;
 
-/// <summary>A verb of the command. Each subclass with a <see cref="VerbAttribute"/> is one, and its properties are its options.</summary>
+/// <summary>A verb of the command. It has a <see cref="VerbAttribute"/> and a place in <see cref="Verbs"/>, and its properties are its options.</summary>
 internal abstract class Command
 {
     [Value(0)]

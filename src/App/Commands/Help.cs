@@ -13,7 +13,7 @@ internal static class Help
         var text = new StringBuilder();
         text.Append("mpiconn finds connected components, spanning forests and what follows from them,\non all cores of a machine or on the ranks of an MPI job.\n\n");
         text.Append("Usage: mpiconn VERB [ARGUMENTS] [OPTIONS]\n");
-        var verbs = Verbs.All.OrderBy(entry => !entry.Type.IsSubclassOf(typeof(GraphVerb))).ThenBy(entry => entry.Verb.Name, StringComparer.Ordinal);
+        var verbs = Verbs.All.OrderBy(entry => !Verbs.OfGraphs.Contains(entry.Verb.Name)).ThenBy(entry => entry.Verb.Name, StringComparer.Ordinal);
         AppendTable(text, "Verbs", [.. verbs.Select(entry => (entry.Verb.Name, entry.Verb.HelpText))]);
         return text.Append(
             """

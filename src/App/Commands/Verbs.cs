@@ -5,7 +5,7 @@ using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.App;
 
-/// <summary>The verbs and their options, found by their attributes.</summary>
+/// <summary>The verbs, and their names and options as their attributes give them.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Rooted)]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = Rooted)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Rooted)]
@@ -13,12 +13,17 @@ internal static class Verbs
 {
     private const string Rooted = "This assembly is a trimmer root.";
 
-    public static IReadOnlyList<(VerbAttribute Verb, Type Type)> All { get; } =
+    // Searching the assembly for them would add a tenth to a small run.
+    private static readonly Type[] Types =
     [
-        .. from type in typeof(Verbs).Assembly.GetTypes()
-           where type.IsSubclassOf(typeof(Command)) && !type.IsAbstract
-           select (type.GetCustomAttribute<VerbAttribute>()!, type),
+        typeof(ComponentsVerb), typeof(MsfVerb), typeof(ForestVerb), typeof(TreeVerb), typeof(BridgesVerb), typeof(CyclesVerb), typeof(MisVerb),
+        typeof(SortVerb), typeof(ConvertVerb), typeof(VerifyVerb), typeof(ScaleVerb), typeof(ReportVerb), typeof(DoctorVerb),
     ];
+
+    public static IEnumerable<(VerbAttribute Verb, Type Type)> All => Types.Select(type => (type.GetCustomAttribute<VerbAttribute>()!, type));
+
+    /// <summary>The names of those that work on a graph, in order.</summary>
+    public static string[] OfGraphs => [.. All.Where(entry => entry.Type.IsSubclassOf(typeof(GraphVerb))).Select(entry => entry.Verb.Name).Order()];
 
     public static Command Create(string name) => (Command)Activator.CreateInstance(
         All.FirstOrDefault(entry => entry.Verb.Name == name).Type ?? throw new JobFailedException(

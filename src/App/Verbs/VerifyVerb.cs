@@ -21,7 +21,7 @@ internal sealed class VerifyVerb : Command
     public override void Execute(Host host)
     {
         var args = Operands.ToList();
-        string[] graphVerbs = [.. Verbs.All.Where(entry => entry.Type.IsSubclassOf(typeof(GraphVerb))).Select(entry => entry.Verb.Name).Order()];
+        var graphVerbs = Verbs.OfGraphs;
         var place = args.FirstOrDefault()?.StartsWith('-') == true ? args.FindIndex(graphVerbs.Contains) : 0;
         if (args.ElementAtOrDefault(place) is not { } name)
         {

@@ -2,9 +2,13 @@ using MpiConnectivity.App;
 
 namespace MpiConnectivity.Tests;
 
-internal sealed class ArgumentTests : CommandFixture
+internal sealed class ArgumentTests : OutputFolder
 {
     private static IEnumerable<string> VerbNames => Verbs.All.Select(entry => entry.Verb.Name);
+
+    [Test]
+    public void EveryCommandIsListed() => Assert.That(
+        Verbs.All.Select(entry => entry.Type), Is.EquivalentTo(typeof(Command).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)));
 
     [TestCase("", "a verb is needed")]
     [TestCase("component g", "'component' is not a verb")]
@@ -53,8 +57,8 @@ internal sealed class ArgumentTests : CommandFixture
     [Test]
     public void AnOutputThatLinksToTheInputIsRefused()
     {
-        File.CreateSymbolicLink(PathOf("link"), Save("graph.txt", "1 2\n"));
-        Assert.That(Cli.Run("components", PathOf("graph.txt"), "-o", PathOf("link")).Failed(2), Does.Contain("same file"));
+        File.CreateSymbolicLink(At("link"), Saved("graph.txt", "1 2\n"));
+        Assert.That(Cli.Run("components", At("graph.txt"), "-o", At("link")).Failed(2), Does.Contain("same file"));
     }
 
     [TestCase("4096", 4096)]

@@ -3,10 +3,6 @@ namespace MpiConnectivity.Tests;
 /// <summary>What tests of the command do in their folder.</summary>
 internal abstract class CommandFixture : OutputFolder
 {
-    protected string PathOf(string name) => At(name);
-
-    protected string Save(string name, string text) => Saved(name, text);
-
     /// <summary>As an edge list, with a loop at each vertex so that lone ones exist too.</summary>
     protected string Saved(TestGraph graph, Func<int, string> id) => Saved(
         "graph.txt",

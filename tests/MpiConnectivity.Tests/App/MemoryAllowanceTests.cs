@@ -2,7 +2,7 @@ using MpiConnectivity.App;
 
 namespace MpiConnectivity.Tests;
 
-internal sealed class MemoryAllowanceTests : CommandFixture
+internal sealed class MemoryAllowanceTests : OutputFolder
 {
     private const long Gibibyte = 1L << 30;
 
@@ -24,8 +24,8 @@ internal sealed class MemoryAllowanceTests : CommandFixture
             .Select(setting => setting.Split('=')).ToDictionary(setting => setting[0], setting => setting[1]);
         foreach (var (file, text) in given.Where(setting => setting.Key.Contains('/')))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(file))!);
-            Save(file, $"{text}\n");
+            Directory.CreateDirectory(Path.GetDirectoryName(At(file))!);
+            Saved(file, $"{text}\n");
         }
 
         Assert.That(4.0 * new MemoryAllowance(Folder, given.GetValueOrDefault).PerProcess(4) / Gibibyte, Is.InRange(0.9 * gibibytes, 0.95 * gibibytes));

@@ -48,7 +48,7 @@ internal sealed class PackageTests
         var shell = MainJob.In("verbs");
         string Published(params string[] args) => shell.Run([Workspace.Published, .. args]).Succeeded();
 
-        foreach (var verb in Verbs.All.Where(entry => entry.Type.IsSubclassOf(typeof(GraphVerb))).Select(entry => entry.Verb.Name))
+        foreach (var verb in Verbs.OfGraphs)
         {
             var graph = verb switch { "tree" => "gen:tree,n=300", "cycles" => "gen:cycle,n=300,count=2", _ => "gen:gnm,n=300,m=400" };
             Assert.That(Published(verb, graph, "--ranks", "3", "-o", "-"), Is.EqualTo(Cli.Result(verb, graph, "--ranks", "3")), verb);
