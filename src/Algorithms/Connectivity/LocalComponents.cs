@@ -20,7 +20,7 @@ internal static unsafe class LocalComponents<TId>
         var count = sets.Parents.Count;
         var first = edges.Count < 3 * count ? edges.Count : count * 3 / 4;
         var known = forest?.Count ?? 0;
-        sets.UniteAll(edges.Part(0, first), forest, scattered: false);
+        sets.UniteAll(edges.Part(0, first), forest);
         var batch = stackalloc Edge<TId>[BatchEdges];
         for (var rest = edges.From(first); rest.Count > 0;)
         {
@@ -30,7 +30,7 @@ internal static unsafe class LocalComponents<TId>
             {
                 var taken = Math.Min(BatchEdges, rest.Count);
                 var outside = new Slice<Edge<TId>>(batch, giant.CopyEdgesOutside(rest.Part(0, taken), batch));
-                sets.UniteAll(outside, forest, scattered: false);
+                sets.UniteAll(outside, forest);
                 giant.Absorb(outside);
                 passed += outside.Count;
                 rest = rest.From(taken);

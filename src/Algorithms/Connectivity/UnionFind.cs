@@ -1,112 +1,73 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using MpiConnectivity.Collectives;
 using MpiConnectivity.Partitioning;
 
 namespace MpiConnectivity.Algorithms;
 
-/// <summary>Disjoint sets on one rank, by Rem's algorithm with splicing. A set's root is its smallest member.</summary>
+/// <summary>Disjoint sets on one rank. A set's root is its smallest member.</summary>
 internal sealed unsafe class UnionFind<TId> : IDisposable
     where TId : unmanaged, IBinaryInteger<TId>
 {
+    private const int BatchEdges = 2 * Cache.Batch;
+
+    /// <summary>Once a batch has had a climb for every so many edges, the following ones count as hard.</summary>
+    private const int EdgesPerClimb = 8;
+    private const int HardBatchesPerTrial = 31;
+
+    private int hardBatchesLeft;
+
     public UnionFind(long count)
     {
         Parents = Buffer<TId>.Uninitialized(count);
-        var next = TId.Zero;
-        foreach (ref var parent in Parents)
-        {
-            parent = next++;
-        }
+        Parents.All.CountFrom(0);
     }
 
     /// <summary>No member's parent is larger than itself.</summary>
     public Buffer<TId> Parents { get; }
 
     /// <summary>Returns whether the two were in different sets. Both must be below the count, which is not checked.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Unite(TId a, TId b)
     {
-        var parents = Parents.Pointer;
-        ulong x = a.ToULong(), y = b.ToULong();
-        ulong aboveX = parents[x].ToULong(), aboveY = parents[y].ToULong();
-        while (aboveX != aboveY)
+        nint climbs = 0;
+        return Rem<TId>.Unite(Parents.Pointer, a.ToULong(), b.ToULong(), ref climbs);
+    }
+
+    /// <summary>Unites the ends of each edge, and appends those that joined two sets, when taken in turn, to <paramref name="forest"/>.</summary>
+    [SkipLocalsInit]
+    public void UniteAll<TEdge>(Slice<TEdge> edges, Buffer<TEdge>? forest = null)
+        where TEdge : unmanaged, IEdge<TId>
+    {
+        // Edges in the order of some traversal seldom climb. Others do, and each step then misses the cache and is mispredicted.
+        var joining = stackalloc TEdge[BatchEdges];
+        for (long taken; edges.Count > 0; edges = edges.From(taken))
         {
-            // The side with the larger parent climbs. A branch here would be mispredicted half the time.
-            var swap = (ulong)((long)(aboveX - aboveY) >> 63);
-            ulong members = (x ^ y) & swap, aboves = (aboveX ^ aboveY) & swap;
-            x ^= members;
-            y ^= members;
-            aboveX ^= aboves;
-            aboveY ^= aboves;
-            parents[x] = Word.Of<TId>((long)aboveY);
-            if (aboveX == x)
+            if (hardBatchesLeft > 0 && forest is null)
             {
-                return true;
+                taken = Math.Min(edges.Count, hardBatchesLeft * BatchEdges);
+                Rem<TId>.UniteInterleaved(Parents.Pointer, edges.Part(0, taken));
+                hardBatchesLeft -= (int)Word.DivideUp(taken, BatchEdges);
+                continue;
             }
 
-            x = aboveX;
-            aboveX = parents[x].ToULong();
+            taken = Math.Min(edges.Count, BatchEdges);
+            var (joined, climbs) = hardBatchesLeft > 0
+                ? Rem<TId>.UniteInTurn<TEdge, ThreeSteps>(Parents.Pointer, edges, taken, joining)
+                : Rem<TId>.UniteInTurn<TEdge, OneStep>(Parents.Pointer, edges, taken, joining);
+            forest?.AddRange(new Slice<TEdge>(joining, joined));
+            hardBatchesLeft = climbs * EdgesPerClimb > taken ? HardBatchesPerTrial : 0;
         }
-
-        return false;
     }
 
     /// <summary>Unites the members from <paramref name="first"/> on with their roots in other sets over the same members.</summary>
+    [SkipLocalsInit]
     public void UniteWith(long first, Slice<TId> roots)
     {
-        var ours = Parents.Part(first, roots.Count).Pointer;
-        var lanes = Vector128<TId>.Count;
-        var members = Vector128.CreateSequence(Word.Of<TId>(first), TId.One);
-        for (long start = 0; start < roots.Count; start += lanes, members += Vector128.Create(Word.Of<TId>(lanes)))
+        const int Batch = 4 * BatchEdges;
+        var open = stackalloc Edge<TId>[Batch];
+        for (long start = 0; start < roots.Count; start += Batch)
         {
-            if (start + lanes <= roots.Count)
-            {
-                // Mostly one side has nothing to add, or both say the same; then the smaller pointer serves, with no climb.
-                var (own, theirs) = (Vector128.Load(ours + start), Vector128.Load(roots.Pointer + start));
-                if ((Vector128.Equals(Lanes.Max(own, theirs), members) | Vector128.Equals(own, theirs)) == Vector128<TId>.AllBitsSet)
-                {
-                    Lanes.Min(own, theirs).Store(ours + start);
-                    continue;
-                }
-            }
-
-            for (var i = start; i < Math.Min(start + lanes, roots.Count); i++)
-            {
-                Unite(Word.Of<TId>(first + i), roots.Pointer[i]);
-            }
-        }
-    }
-
-    /// <summary>Unites the ends of each edge in turn, and appends those that joined two sets to <paramref name="forest"/>.</summary>
-    /// <param name="scattered">The edges are in no order that keeps neighbours close, so climbs are long and miss the cache.</param>
-    public void UniteAll<TEdge>(Slice<TEdge> edges, Buffer<TEdge>? forest, bool scattered)
-        where TEdge : unmanaged, IEdge<TId>
-    {
-        const int Stage = Cache.Lookahead / 2;
-        var parents = Parents.Pointer;
-        var edge = edges.Pointer;
-        var end = edge + edges.Count;
-        var prefetchesUntil = Parents.Count * sizeof(TId) > Cache.Size ? end - (3 * Stage) : edge;
-        for (; edge < end; edge++)
-        {
-            if (edge < prefetchesUntil)
-            {
-                Cache.Prefetch(parents + edge[3 * Stage].U.ToLong());
-                Cache.Prefetch(parents + edge[3 * Stage].V.ToLong());
-                if (scattered)
-                {
-                    // The next two steps of each climb follow, a stage apart.
-                    Cache.Prefetch(parents + parents[edge[2 * Stage].U.ToLong()].ToLong());
-                    Cache.Prefetch(parents + parents[edge[2 * Stage].V.ToLong()].ToLong());
-                    Cache.Prefetch(parents + parents[parents[edge[Stage].U.ToLong()].ToLong()].ToLong());
-                    Cache.Prefetch(parents + parents[parents[edge[Stage].V.ToLong()].ToLong()].ToLong());
-                }
-            }
-
-            if (Unite(edge->U, edge->V))
-            {
-                forest?.Add(*edge);
-            }
+            var theirs = roots.Part(start, Math.Min(Batch, roots.Count - start));
+            UniteAll(new Slice<Edge<TId>>(open, Rem<TId>.AdoptRoots(Parents.Part(first + start, theirs.Count), theirs, Word.Of<TId>(first + start), open)));
         }
     }
 

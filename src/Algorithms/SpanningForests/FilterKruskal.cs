@@ -49,11 +49,11 @@ internal static unsafe class FilterKruskal<TId, TEdge>
                 fromRight += takesRight;
             }
 
-            sets.UniteAll(batch.All, forest, scattered: true);
+            sets.UniteAll(batch.All, forest);
             (left, right) = (left.From(batch.Count - fromRight), right.From(fromRight));
         }
 
-        sets.UniteAll(left.Count > 0 ? left : right, forest, scattered: true);
+        sets.UniteAll(left.Count > 0 ? left : right, forest);
         return forest;
     }
 
@@ -66,7 +66,7 @@ internal static unsafe class FilterKruskal<TId, TEdge>
         var pivot = takesAll ? default(LeastKey<TEdge>).Identity : LightEdges<TId, TEdge>.Pivot(sample, (double)wanted / edges.Count);
         using var light = LightEdges<TId, TEdge>.UpTo(edges, pivot, takesAll ? edges.Count : wanted);
         light.SortLocally();
-        sets.UniteAll(light.All, forest, scattered: true);
+        sets.UniteAll(light.All, forest);
         light.Dispose();
         return takesAll ? new() : Between(edges, sets);
     }

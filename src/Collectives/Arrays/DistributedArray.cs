@@ -78,12 +78,7 @@ internal static class DistributedArray
         where T : unmanaged, IBinaryInteger<T>
     {
         var array = DistributedArray<T>.Uninitialized(cluster, length);
-        var next = Word.Of<T>(array.First);
-        foreach (ref var element in array.Local)
-        {
-            element = next++;
-        }
-
+        array.Local.All.CountFrom(array.First);
         return array;
     }
 

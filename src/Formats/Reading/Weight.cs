@@ -24,7 +24,7 @@ internal readonly record struct Weight
     public static implicit operator Weight(long whole) => new(whole, true);
 
     public static implicit operator Weight(double real) =>
-        Math.Abs(real) <= ExactWholes && double.IsInteger(real) ? new((long)real, true)
+        Math.Abs(real) <= ExactWholes && double.ConvertToIntegerNative<long>(real) is var whole && whole == real ? new(whole, true)
         : double.IsNaN(real) ? throw new BadInputException("the weight is NaN, which has no order")
         : new(BitConverter.DoubleToInt64Bits(real), false);
 

@@ -29,6 +29,17 @@ internal sealed class RoundTrip : IDisposable
         }
     }
 
+    public Buffer<ulong> Send(Slice<ulong> items)
+    {
+        using var grouped = new Buffer<ulong>(items.Count);
+        foreach (var item in order)
+        {
+            grouped.Add(items[item]);
+        }
+
+        return cluster.Exchange(grouped.All, counts, out receivedCounts);
+    }
+
     public TextList Send(TextList items)
     {
         using var lengths = new Buffer<int>(items.Count);

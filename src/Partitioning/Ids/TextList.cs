@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.Partitioning;
@@ -35,6 +36,7 @@ internal sealed unsafe class TextList : IDisposable
 
     public ReadOnlySpan<byte> this[long index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var start = index == 0 ? 0 : Ends[index - 1];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.Partitioning;
@@ -7,6 +8,8 @@ internal sealed unsafe class TextTable : IDisposable
 {
     private const int FirstSlots = 16;
 
+    /// <summary>Random, so that no file is slow by design. The codes do not depend on it.</summary>
+    private readonly ulong salt = (ulong)Random.Shared.NextInt64();
     private readonly Buffer<Slot> slots = Buffer<Slot>.Filled(FirstSlots, default);
 
     /// <summary>By code.</summary>
@@ -48,11 +51,19 @@ internal sealed unsafe class TextTable : IDisposable
         Ids.Dispose();
     }
 
-    private static uint Hash(ReadOnlySpan<byte> id)
+    private uint Hash(ReadOnlySpan<byte> id)
     {
-        var hasher = default(HashCode);
-        hasher.AddBytes(id);
-        return (uint)hasher.ToHashCode();
+        var hash = Seed.Mix(salt + (ulong)id.Length);
+        for (var at = 0; at + sizeof(ulong) < id.Length; at += sizeof(ulong))
+        {
+            hash = Seed.Mix(hash ^ MemoryMarshal.Read<ulong>(id[at..]));
+        }
+
+        // The last bytes are read in pieces that may overlap.
+        var last = id.Length >= sizeof(ulong) ? MemoryMarshal.Read<ulong>(id[^sizeof(ulong)..])
+            : id.Length >= sizeof(uint) ? MemoryMarshal.Read<uint>(id) | ((ulong)MemoryMarshal.Read<uint>(id[^sizeof(uint)..]) << 32)
+            : id.IsEmpty ? 0 : (ulong)(id[0] | (id[id.Length / 2] << 8) | (id[^1] << 16));
+        return (uint)(Seed.Mix(hash ^ last) >> 32);
     }
 
     private uint CodeOf(ReadOnlySpan<byte> id, uint hash)

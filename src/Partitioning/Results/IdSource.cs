@@ -3,7 +3,7 @@ using MpiConnectivity.Formats;
 
 namespace MpiConnectivity.Partitioning;
 
-/// <summary>Replaces the vertices in a batch by their ids. Ids that lie on other ranks are fetched, each once a batch.</summary>
+/// <summary>Replaces the vertices in a batch by their ids. Ids that lie on other ranks are fetched.</summary>
 internal abstract class IdSource : IDisposable
 {
     public abstract CellKind Kind { get; }
@@ -42,6 +42,9 @@ internal abstract class IdSource : IDisposable
 
     private sealed class Integers(IntegerNames names) : IdSource
     {
+        /// <summary>One rank can answer the batches of so many, so sorting out their repeats would cost more than it saves.</summary>
+        private const int FewRanks = 8;
+
         public override CellKind Kind => names.Unsigned ? CellKind.Unsigned : CellKind.Signed;
 
         public override void Resolve(ColumnBatch column, int rows)
@@ -58,22 +61,36 @@ internal abstract class IdSource : IDisposable
                 return;
             }
 
-            // Labels come in long runs, and only the first of each is looked up.
+            // Labels come in long runs, and only the first of each is looked up. An empty cell may take any vertex.
             using var heads = Buffer<ulong>.Uninitialized(rows);
             var (run, last) = (-1L, long.MinValue);
             for (var row = 0; row < values.Length; row++)
             {
-                var vertex = values[row] | -(column.IsEmpty[row] ? 1L : 0L);
+                var vertex = column.IsEmpty[row] ? Math.Max(last, 0) : values[row];
                 run += vertex != last ? 1 : 0;
                 heads[run] = (ulong)(last = vertex);
                 values[row] = run;
             }
 
-            using var ids = names.Ids.LookUp(heads.Part(0, run + 1));
+            heads.Resize(run + 1);
+            using var ids = names.Ids.Cluster.Size <= FewRanks ? AskOwners(heads) : names.Ids.LookUp(heads.All);
             foreach (ref var value in values)
             {
                 value = ids[value];
             }
+        }
+
+        private Buffer<long> AskOwners(Slice<ulong> vertices)
+        {
+            var blocks = names.Ids.Blocks;
+            using var trip = new RoundTrip(names.Ids.Cluster, vertices.Count, item => blocks.OwnerOf((long)vertices[item]));
+            using var asked = trip.Send(vertices);
+            foreach (ref var vertex in asked)
+            {
+                vertex = (ulong)names.Ids[(long)vertex];
+            }
+
+            return trip.Reply(asked).Become<long>();
         }
 
         private bool AreOwn(ReadOnlySpan<long> vertices)

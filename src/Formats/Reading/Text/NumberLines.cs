@@ -15,6 +15,12 @@ internal sealed unsafe class NumberLines(LineShape shape, bool vectorised = true
     /// <summary>Reads the lines at the start of a padded block, up to the first of another shape. Returns their length.</summary>
     public int Read(ReadOnlySpan<byte> block, EdgeBatch edges, ref long lines)
     {
+        if (block is [> (byte)'9' or (byte)'"', ..] && shape.Tag == 0)
+        {
+            // A file of text ids asks again at every line.
+            return 0;
+        }
+
         fixed (byte* start = block)
         {
             var line = start;
