@@ -100,6 +100,8 @@ internal sealed class PackageTests
 
         using var package = ZipFile.OpenRead(Path.Join(Workspace.Packages, $"MpiConnectivity.Library.{Dispatcher.Version}.nupkg"));
         Assert.That(package.GetEntry("lib/net10.0/MpiConnectivity.Library.xml"), Is.Not.Null);
+        using var manifest = new StreamReader(package.GetEntry("MpiConnectivity.Library.nuspec")!.Open());
+        Assert.That(manifest.ReadToEnd(), Does.Contain($"id=\"MpiConnectivity.Algorithms\" version=\"[{Dispatcher.Version}]\""));
     }
 
     [Test]
