@@ -28,10 +28,13 @@ function Convert-Graph([string] $Source) {
 
 function Get-Graph([string] $Name) { if ($Graphs) { Join-Path $Graphs "$Name.txt" } else { Convert-Graph (Get-Generator $Name) } }
 
-# The same graph with real-weights or sparse-ids. The next call overwrites it.
+# The same graph with real-weights or sparse-ids, or shuffled or sorted. The next call overwrites it.
 function New-Variant([string] $Kind, [string] $File) {
     $variant = Join-Path $Work variant.txt
     $null = Invoke-Program (Build-Tool baseline/variant.cpp), $Kind, $File, $variant
+
+    # The disk must not still be writing it during a measurement.
+    $null = Invoke-Program 'sync', $variant
     $variant
 }
 

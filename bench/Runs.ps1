@@ -1,6 +1,6 @@
 # Running programs, checking their answers, and printing rows.
 
-$BaselineRuns = @{}
+$Answers = @{}
 $Verbs = @{ cc = 'components'; msf = 'msf'; bridges = 'bridges' }
 
 function Write-Line([string] $Text) { [Console]::Out.WriteLine($Text) }
@@ -23,7 +23,13 @@ function Write-Ratio([string] $Measure, [string] $Graph, [double] $Value, [doubl
     Write-Line "| $Measure | $Graph | $(Format-Value $Value $Unit) | $(Format-Value $Against $AgainstUnit) | $(Format-Value $ratio) | $target | $verdict |"
 }
 
-function Get-Median([object[]] $Runs, [scriptblock] $By) { @($Runs | Sort-Object $By)[[int][Math]::Floor($Runs.Count / 2)] }
+function Get-Median([double[]] $Values) { @($Values | Sort-Object)[[int][Math]::Floor($Values.Count / 2)] }
+
+# The median of each measurement. They take turns, so that a slow spell of the machine falls on all alike.
+function Measure-InTurns([scriptblock[]] $Measurements, [int] $Turns = $Repeat) {
+    $results = @(foreach ($turn in 1..$Turns) { , @($Measurements | ForEach-Object { & $_ }) })
+    foreach ($place in 0..($Measurements.Count - 1)) { Get-Median @($results | ForEach-Object { $_[$place] }) }
+}
 
 # PowerShell compiles itself in the background for some seconds, which would take a core from a run.
 function Wait-Idle {
@@ -63,15 +69,14 @@ function Assert-Answer([hashtable] $Record, [hashtable] $Expected, [string] $Who
     }
 }
 
-# The baseline's answer and times for cc, msf or bridges. A short run is noisy, so that of cc is repeated.
-function Get-Baseline([string] $Problem, [string] $File) {
-    if (-not $BaselineRuns.Contains("$Problem $File")) {
-        $command = @(if ($Baseline -and $Problem -ne 'bridges') { Get-ShellCommand $Baseline } else { Build-Tool baseline/baseline.cpp })
-        $runs = 1..($Problem -eq 'cc' ? $Repeat : 1) | ForEach-Object { Read-Record (Invoke-Program ($command + @($Problem, $File))) }
-        $BaselineRuns["$Problem $File"] = (Get-Median $runs { $_.compute }) + @{ whole = Get-Median @($runs | ForEach-Object { $_.load + $_.compute }) { $_ } }
-    }
-    $BaselineRuns["$Problem $File"]
+# The baseline's answer and times for cc, msf or bridges.
+function Invoke-Baseline([string] $Problem, [string] $File) {
+    $command = @(if ($Baseline -and $Problem -ne 'bridges') { Get-ShellCommand $Baseline } else { Build-Tool baseline/baseline.cpp })
+    $Answers["$Problem $File"] = Read-Record (Invoke-Program ($command + @($Problem, $File)))
+    $Answers["$Problem $File"]
 }
+
+function Get-Answer([string] $Problem, [string] $File) { $Answers["$Problem $File"] ?? (Invoke-Baseline $Problem $File) }
 
 # The run record of mpiconn. Its answer must be $Expected's or, without that, pass --verify.
 function Invoke-Mpiconn([string[]] $Arguments, [hashtable] $Expected, [string[]] $Under = @()) {
@@ -80,25 +85,19 @@ function Invoke-Mpiconn([string[]] $Arguments, [hashtable] $Expected, [string[]]
     $record
 }
 
-# The median compute time on two MPI ranks.
-function Measure-Compute([string[]] $Arguments, [hashtable] $Expected, [int] $Times = $Repeat) {
-    (Invoke-Mpiconn ($Arguments + @('--repeat', $Times)) $Expected (Get-Launch 2)).seconds.compute
+# The compute time on two MPI ranks. Like the baseline's, it is the median of three after one load.
+function Measure-Compute([string[]] $Arguments, [hashtable] $Expected) {
+    (Invoke-Mpiconn ($Arguments + @('--repeat', 3)) $Expected (Get-Launch 2)).seconds.compute
 }
 
-# The run record of the median run, with the whole job's `wall` seconds and the `resident` bytes of its largest process.
-function Measure-Process([string[]] $Arguments, [hashtable] $Expected, [int] $Times = $Repeat, [string[]] $Under = @()) {
-    if (-not (Test-Path /usr/bin/time)) { throw "measuring memory needs GNU time (Debian's package: time)" }
+# The run record, with the whole job's `wall` seconds and the `resident` bytes of its largest process.
+function Measure-Process([string[]] $Arguments, [hashtable] $Expected, [string[]] $Under = @()) {
     $peaks = Join-Path $Work peaks.txt
-    $runs = 1..$Times | ForEach-Object {
-        [IO.File]::Delete($peaks)
-        $record = Invoke-Mpiconn $Arguments $Expected ($Under + @('/usr/bin/time', '-a', '-o', $peaks, '-f', '%e %M'))
-        $measured = @([IO.File]::ReadAllLines($peaks) | ForEach-Object { , [double[]] $_.Split(' ') })
-
-        # GNU time cuts seconds to hundredths, so half of one is added back.
-        $record + @{
-            wall = ($measured | ForEach-Object { $_[0] } | Measure-Object -Maximum).Maximum + 0.005
-            resident = 1024 * ($measured | ForEach-Object { $_[1] } | Measure-Object -Maximum).Maximum
-        }
+    [IO.File]::Delete($peaks)
+    $record = Invoke-Mpiconn $Arguments $Expected ($Under + @((Build-Tool baseline/timed.cpp), $peaks))
+    $measured = @([IO.File]::ReadAllLines($peaks) | ForEach-Object { , [double[]] $_.Split(' ') })
+    $record + @{
+        wall = ($measured | ForEach-Object { $_[0] } | Measure-Object -Maximum).Maximum
+        resident = ($measured | ForEach-Object { $_[1] } | Measure-Object -Maximum).Maximum
     }
-    Get-Median $runs { $_.wall }
 }

@@ -2,14 +2,17 @@
 
 $Suites = [ordered] @{}
 
-function Compare-Compute([string] $Problem, [string] $Algorithm, [string] $Name, [string] $File, [double] $AtMost, [int] $Times = $Repeat) {
-    $base = Get-Baseline $Problem $File
-    $seconds = Measure-Compute $Verbs[$Problem], $File, '--algorithm', $Algorithm $base $Times
-    Write-Ratio "$($Verbs[$Problem]) $Algorithm, compute" $Name $seconds $base.compute s -AtMost $AtMost
+function Compare-Compute([string] $Problem, [string] $Algorithm, [string] $Name, [string] $File, [double] $AtMost) {
+    $arguments = $Verbs[$Problem], $File, '--algorithm', $Algorithm
+    $base, $seconds = Measure-InTurns { (Invoke-Baseline $Problem $File).compute }, { Measure-Compute $arguments (Get-Answer $Problem $File) }
+    Write-Ratio "$($Verbs[$Problem]) $Algorithm, compute" $Name $seconds $base s -AtMost $AtMost
 }
 
-function Measure-Labeling([string] $File, [hashtable] $Expected, [int] $Ranks = 2) {
-    Measure-Process 'components', $File, '--ranks', $Ranks, '-o', (Join-Path $Work labels.tsv) $Expected
+# From a text file to a new label file, on thread ranks. The answer is that of $Original.
+function Measure-Labeling([string] $File, [int] $Ranks = 2, [string] $Original = $File) {
+    $expected, $labels = (Get-Answer cc $Original), (Join-Path $Work labels.tsv)
+    [IO.File]::Delete($labels)
+    Measure-Process 'components', $File, '--ranks', $Ranks, '-o', $labels $expected
 }
 
 $Suites.compute = {
@@ -27,13 +30,13 @@ $Suites.process = {
     Write-Header against
     foreach ($name in $GraphNames) {
         $file, $isDense = (Get-Graph $name), (Test-Dense $name)
-        $base = Get-Baseline cc $file
-        $one, $two = (Measure-Labeling $file $base 1), (Measure-Labeling $file $base 2)
+        $base, $one, $two = Measure-InTurns { Invoke-Baseline cc $file | ForEach-Object { $_.load + $_.compute } }, { (Measure-Labeling $file 1).wall }, { (Measure-Labeling $file).wall }
+        $labeling = Measure-Labeling $file
         $null = Invoke-Program $Program, 'verify', 'components', $file, (Join-Path $Work labels.tsv), '--quiet'
-        $forest = Measure-Process 'msf', $file, '--ranks', 2, '-o', (Join-Path $Work forest.tsv) (Get-Baseline msf $file) 1
-        Write-Ratio "components, whole process, against the baseline's load + compute" $name $two.wall $base.whole s -AtMost ($isDense ? 0.4 : 0.8)
-        Write-Ratio 'components, whole process, 1 rank against 2' $name $one.wall $two.wall s -AtLeast 1.6
-        Write-Ratio 'components, peak resident bytes an edge' $name $two.resident $two.edge_records B -AgainstUnit edges -AtMost ($isDense ? 16 : 0)
+        $forest = Measure-Process 'msf', $file, '--ranks', 2, '-o', (Join-Path $Work forest.tsv) (Get-Answer msf $file)
+        Write-Ratio "components, whole process, against the baseline's load + compute" $name $two $base s -AtMost ($isDense ? 0.4 : 0.8)
+        Write-Ratio 'components, whole process, 1 rank against 2' $name $one $two s -AtLeast 1.6
+        Write-Ratio 'components, peak resident bytes an edge' $name $labeling.resident $labeling.edge_records B -AgainstUnit edges -AtMost ($isDense ? 16 : 0)
         Write-Ratio 'msf, peak resident bytes an edge' $name $forest.resident $forest.edge_records B -AgainstUnit edges -AtMost ($isDense ? 32 : 0)
     }
 }
@@ -42,11 +45,13 @@ $Suites.general = {
     Write-Header against
     foreach ($name in $GraphNames) {
         $file = Get-Graph $name
-        $real = Measure-Compute 'msf', (New-Variant real-weights $file)
-        Write-Ratio 'msf, compute, real weights against whole' $name $real (Measure-Compute 'msf', $file (Get-Baseline msf $file)) s -AtMost 1.5
-        $base = Get-Baseline cc $file
-        $sparse = Measure-Labeling (New-Variant sparse-ids $file) $base
-        Write-Ratio 'components, whole process, sparse 64-bit ids against dense' $name $sparse.wall (Measure-Labeling $file $base).wall s -AtMost 3
+        $variant = New-Variant real-weights $file
+        $checked = Invoke-Mpiconn 'msf', $variant
+        $real, $whole = Measure-InTurns { Measure-Compute 'msf', $variant $checked }, { Measure-Compute 'msf', $file (Get-Answer msf $file) }
+        Write-Ratio 'msf, compute, real weights against whole' $name $real $whole s -AtMost 1.5
+        $variant = New-Variant sparse-ids $file
+        $sparse, $dense = Measure-InTurns { (Measure-Labeling $variant -Original $file).wall }, { (Measure-Labeling $file).wall }
+        Write-Ratio 'components, whole process, sparse 64-bit ids against dense' $name $sparse $dense s -AtMost 3
     }
 
     foreach ($name in 'rmat', 'gridperm') {
@@ -61,20 +66,30 @@ $Suites.general = {
     }
 }
 
+$Suites.orders = {
+    Write-Header baseline
+    foreach ($name in 'rmat', 'gridperm') {
+        foreach ($order in 'shuffled', 'sorted') {
+            $file = New-Variant $order (Get-Graph $name)
+            'cc', 'msf' | ForEach-Object { Compare-Compute $_ auto "$name, $order" $file }
+        }
+    }
+
+    $file = Convert-Graph "$(Get-Generator gridperm),permute=false"
+    'cc', 'msf' | ForEach-Object { Compare-Compute $_ auto 'grid, numbered by rows' $file }
+}
+
 $Suites.papers = {
     Write-Header baseline
-    'leader', 'log-diameter', 'levels', 'clique', 'adaptive' | ForEach-Object { Compare-Compute cc $_ rmat (Get-Graph rmat) 100 -Times 1 }
+    'leader', 'log-diameter', 'levels', 'clique', 'adaptive' | ForEach-Object { Compare-Compute cc $_ rmat (Get-Graph rmat) 100 }
 }
 
 $Suites.growth = {
     Write-Header 'a tenth of the edges'
     foreach ($shape in @{ Name = 'gnm'; Spec = 'gen:gnm,n={0},m={1}'; Vertices = 256KB }, @{ Name = 'cycle'; Spec = 'gen:cycle,n={0}'; Vertices = 1MB }) {
-        $small, $large = 1, 10 | ForEach-Object {
-            $vertices = $_ * (Get-Size $shape.Vertices)
-            $file = Convert-Graph ($shape.Spec -f $vertices, (16 * $vertices))
-            Measure-Labeling $file (Get-Baseline cc $file)
-        }
-        Write-Ratio 'components, whole process' $shape.Name $large.wall $small.wall s -AtMost 15
+        $files = 1, 10 | ForEach-Object { $_ * (Get-Size $shape.Vertices) } | ForEach-Object { Convert-Graph ($shape.Spec -f $_, (16 * $_)) }
+        $small, $large = Measure-InTurns { (Measure-Labeling $files[0]).wall }, { (Measure-Labeling $files[1]).wall }
+        Write-Ratio 'components, whole process' $shape.Name $large $small s -AtMost 15
     }
 }
 
@@ -120,11 +135,11 @@ $Suites.ranks = {
     $vertices = Get-Size 16MB
     $graph = "gen:cycle,n=$vertices"
     $idle = @{}
-    foreach ($ranks in 32, 8) { $idle[$ranks] = (Measure-Process 'components', 'gen:cycle,n=3' @{ components = 1 } 1 (Get-Launch $ranks)).resident }
+    foreach ($ranks in 32, 8) { $idle[$ranks] = (Measure-Process 'components', 'gen:cycle,n=3' @{ components = 1 } (Get-Launch $ranks)).resident }
     foreach ($run in 'components auto', 'components hooking', 'components leader', 'msf boruvka') {
         $verb, $algorithm = $run.Split(' ')
         $expected = $verb -eq 'msf' ? (Invoke-Mpiconn 'msf', $graph) : @{ vertices = $vertices; components = 1 }
-        $many, $few = 32, 8 | ForEach-Object { (Measure-Process $verb, $graph, '--algorithm', $algorithm $expected 1 (Get-Launch $_)).resident - $idle[$_] }
+        $many, $few = 32, 8 | ForEach-Object { (Measure-Process $verb, $graph, '--algorithm', $algorithm $expected (Get-Launch $_)).resident - $idle[$_] }
         Write-Ratio "$run, a rank's peak resident memory less an idle one's, 32 ranks" cycle $many $few B -AtMost 0.45
     }
     $env:OMPI_MCA_rmaps_base_oversubscribe = $null
@@ -136,7 +151,7 @@ $Suites.peers = {
     foreach ($problem in 'cc', 'msf', 'bridges') {
         foreach ($name in $GraphNames) {
             $file = Get-Graph $name
-            $base = Get-Baseline $problem $file
+            $base = Get-Answer $problem $file
             $seconds = Measure-Compute $Verbs[$problem], $file $base
             foreach ($other in $peers.Keys) {
                 if ($output = Invoke-Program ($peers[$other] + @($problem, $file)) -MayDecline) {
@@ -155,7 +170,7 @@ $Suites.huge = {
     # With 256 edges at a vertex, the graph is connected beyond doubt.
     $vertices = Get-Size 16MB
     $graph = "gen:gnm,n=$vertices,m=$(Get-Size (2GB + 1MB))"
-    $run = Measure-Process 'components', $graph, '--ranks', 2 @{ vertices = $vertices; components = 1 } 1
+    $run = Measure-Process 'components', $graph, '--ranks', 2 @{ vertices = $vertices; components = 1 }
     Write-Ratio 'components, peak resident bytes an edge' $graph $run.resident $run.edge_records B -AgainstUnit edges -AtMost 10
     Write-Ratio 'components, whole process against its compute' $graph $run.wall $run.seconds.compute s
 }
