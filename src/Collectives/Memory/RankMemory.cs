@@ -118,11 +118,12 @@ internal sealed unsafe class RankMemory : IDisposable
     {
         if (bytes > Available)
         {
-            var needed = ByteSize.Format(Held + bytes);
+            // What later steps need is not known yet, so the advice leaves room for them.
+            var needed = Word.DivideUp(Held + bytes, 1024) * 1024;
             throw new JobFailedException(
                 FailureKind.OverLimit,
-                $"out of memory: rank {Rank} needs at least {needed} and may hold {ByteSize.Format(Limit)}; "
-                + $"give --memory {needed} or more, or spread the graph over more machines");
+                $"out of memory: rank {Rank} needs at least {ByteSize.Format(needed)} and may hold {ByteSize.Format(Limit)}; later steps may need more, "
+                + $"so give --memory {ByteSize.Format(2 * needed)} if the machine has it, or spread the graph over more machines");
         }
 
         Held += bytes;

@@ -30,6 +30,6 @@ internal sealed class MemoryTests
         var failure = Ranks.Failure(2, cluster => Buffer<byte>.Uninitialized(cluster.Rank * (3 << 20)).Dispose(), new() { Memory = 2 << 20 });
 
         Assert.That(failure.Kind, Is.EqualTo(FailureKind.OverLimit));
-        Assert.That(failure.Message, Does.Contain("rank 1 needs at least 3MiB and may hold 2MiB"));
+        Assert.That(failure.Message, Does.Contain("rank 1 needs at least 3MiB and may hold 2MiB").And.Contain("give --memory 6MiB"));
     }
 }
