@@ -105,6 +105,19 @@ internal sealed unsafe class EndCodes : IDisposable
         measured = 0;
     }
 
+    /// <summary>Removes the edges at some places, given in order. Their ids must occur in other edges too, on some rank.</summary>
+    public void DropEdges(Slice<long> places)
+    {
+        Measure();
+        for (long i = 0; i < places.Count; i++)
+        {
+            var (start, end) = (2 * (places[i] + 1), i + 1 < places.Count ? 2 * places[i + 1] : Ends.Count);
+            Ends.Part(start, end - start).CopyTo(Ends.All.From(start - (2 * (i + 1))));
+        }
+
+        Ends.Resize(measured = Ends.Count - (2 * places.Count));
+    }
+
     /// <summary>The least and the largest id, as signed numbers, where they are not text. With no ids the least is the larger.</summary>
     public (long Least, long Most) Range()
     {

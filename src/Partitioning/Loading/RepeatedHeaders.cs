@@ -92,18 +92,9 @@ internal sealed class RepeatedHeaders(Cluster cluster, EdgeRecords records) : ID
 
     private void DropFromRecords()
     {
-        // The range of the ids is kept up by position, so it must be current before any moves.
-        _ = records.Codes.Range();
-        var (ends, kept) = (records.Codes.Ends, records.Count - rows.Count);
-        for (long i = 0; i < rows.Count; i++)
-        {
-            var (start, end) = (rows[i] + 1, i + 1 < rows.Count ? rows[i + 1] : records.Count);
-            ends.Part(2 * start, 2 * (end - start)).CopyTo(ends.All.From(2 * (start - i - 1)));
-        }
-
-        ends.Resize(2 * kept);
+        records.Codes.DropEdges(rows);
 
         // With two columns every weight is 1.
-        records.Weights.Narrow.Resize(records.KeepsWeights ? kept : 0);
+        records.Weights.Narrow.Resize(records.KeepsWeights ? records.Count : 0);
     }
 }
