@@ -82,7 +82,8 @@ internal static unsafe class PlainNumbers
             return count < 100 ? end : null;
         }
 
-        if (exponent == 0 && count < SafeDigits)
+        // With a point or an exponent it is a real, and so is rounded if it is large.
+        if (exponent == 0 && count < SafeDigits && (end - text == count || digits <= 1UL << 53))
         {
             weight = ((long)digits ^ -negative) + negative;
             return end;
