@@ -71,7 +71,12 @@ internal static class LinearMemory
         records.Resize(cluster.Rank == 0 ? records.Count : 0);
         records.Trim();
         var blocks = new Blocks(cluster, cluster.Max(records.Count));
-        long[] counts = [.. Enumerable.Range(0, cluster.Size).Select(rank => cluster.Rank > 0 || rank == 0 ? 0 : blocks.StartOf(rank + 1) - blocks.StartOf(rank))];
+        var counts = new long[cluster.Size];
+        for (var rank = 1; cluster.Rank == 0 && rank < cluster.Size; rank++)
+        {
+            counts[rank] = blocks.StartOf(rank + 1) - blocks.StartOf(rank);
+        }
+
         var own = cluster.Exchange(records.All.From(Math.Min(records.Count, blocks.Count)), counts);
         if (cluster.Rank == 0)
         {

@@ -1,3 +1,4 @@
+using MpiConnectivity.Algorithms;
 using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.Tests;
@@ -36,6 +37,13 @@ internal sealed class WorkhorseTests
         // Repeats give the ranks enough edges to keep sets of all vertices.
         var graph = new TestGraph(Vertices, [.. edges.SelectMany(edge => (TestEdge[])[edge, edge])]);
         Assert.That(Solve.ComponentsInTurn(trial, "auto", graph, ranks, new()).SequenceEqual(Enumerable.Range(0, Vertices).Select(vertex => (long)(vertex % Paths))));
+
+        var ledger = Ranks.Measure(ranks, cluster =>
+        {
+            using var share = graph.On<uint>(cluster);
+            AutoComponents<uint>.Components(share, out _).Dispose();
+        });
+        Assert.That(ledger.Steps.Single(step => step.Path.EndsWith("merge", StringComparison.Ordinal)).Rounds, Is.EqualTo(2 * Math.Ceiling(Math.Log2(ranks))));
     }
 
     [Test]
