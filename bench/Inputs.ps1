@@ -31,6 +31,8 @@ function Get-Graph([string] $Name) { if ($Graphs) { Join-Path $Graphs "$Name.txt
 # The same graph with real-weights or sparse-ids, or shuffled or sorted. The next call overwrites it.
 function New-Variant([string] $Kind, [string] $File) {
     $variant = Join-Path $Work variant.txt
+    $Verified.Clear()
+    @($Answers.Keys | Where-Object { $_.EndsWith($variant) }) | ForEach-Object { $Answers.Remove($_) }
     $null = Invoke-Program (Build-Tool baseline/variant.cpp), $Kind, $File, $variant
 
     # The disk must not still be writing it during a measurement.

@@ -1,6 +1,7 @@
 # Running programs, checking their answers, and printing rows.
 
 $Answers = @{}
+$Verified = [Collections.Generic.HashSet[string]]::new()
 $Verbs = @{ cc = 'components'; msf = 'msf'; bridges = 'bridges' }
 
 function Write-Line([string] $Text) { [Console]::Out.WriteLine($Text) }
@@ -86,8 +87,10 @@ function Invoke-Mpiconn([string[]] $Arguments, [hashtable] $Expected, [string[]]
 }
 
 # The compute time on two MPI ranks. Like the baseline's, it is the median of three after one load.
+# The first time, --verify checks the whole result, after the clock has stopped.
 function Measure-Compute([string[]] $Arguments, [hashtable] $Expected) {
-    (Invoke-Mpiconn ($Arguments + @('--repeat', 3)) $Expected (Get-Launch 2)).seconds.compute
+    $check = @(if ($Verified.Add("$Arguments")) { '--verify' })
+    (Invoke-Mpiconn ($Arguments + @('--repeat', 3) + $check) $Expected (Get-Launch 2)).seconds.compute
 }
 
 # The run record, with the whole job's `wall` seconds and the `resident` bytes of its largest process.

@@ -8,12 +8,15 @@ function Compare-Compute([string] $Problem, [string] $Algorithm, [string] $Name,
     Write-Ratio "$($Verbs[$Problem]) $Algorithm, compute" $Name $seconds $base s -AtMost $AtMost
 }
 
-# From a text file to a new label file, on thread ranks. The answer is that of $Original.
-function Measure-Labeling([string] $File, [int] $Ranks = 2, [string] $Original = $File) {
-    $expected, $labels = (Get-Answer cc $Original), (Join-Path $Work labels.tsv)
-    [IO.File]::Delete($labels)
-    Measure-Process 'components', $File, '--ranks', $Ranks, '-o', $labels $expected
+# From a text file to a new result file, on thread ranks. The first time, the file is then verified.
+function Measure-Job([string] $Verb, [string] $File, [hashtable] $Expected, [int] $Ranks = 2) {
+    $result = Join-Path $Work result.tsv
+    [IO.File]::Delete($result)
+    Measure-Process $Verb, $File, '--ranks', $Ranks, '-o', $result $Expected
+    if ($Verified.Add("$Verb $File $Ranks")) { $null = Invoke-Program $Program, 'verify', $Verb, $File, $result, '--quiet' }
 }
+
+function Measure-Labeling([string] $File, [int] $Ranks = 2, [string] $Original = $File) { Measure-Job components $File (Get-Answer cc $Original) $Ranks }
 
 $Suites.compute = {
     Write-Header baseline
@@ -32,8 +35,7 @@ $Suites.process = {
         $file, $isDense = (Get-Graph $name), (Test-Dense $name)
         $base, $one, $two = Measure-InTurns { Invoke-Baseline cc $file | ForEach-Object { $_.load + $_.compute } }, { (Measure-Labeling $file 1).wall }, { (Measure-Labeling $file).wall }
         $labeling = Measure-Labeling $file
-        $null = Invoke-Program $Program, 'verify', 'components', $file, (Join-Path $Work labels.tsv), '--quiet'
-        $forest = Measure-Process 'msf', $file, '--ranks', 2, '-o', (Join-Path $Work forest.tsv) (Get-Answer msf $file)
+        $forest = Measure-Job msf $file (Get-Answer msf $file)
         Write-Ratio "components, whole process, against the baseline's load + compute" $name $two $base s -AtMost ($isDense ? 0.4 : 0.8)
         Write-Ratio 'components, whole process, 1 rank against 2' $name $one $two s -AtLeast 1.6
         Write-Ratio 'components, peak resident bytes an edge' $name $labeling.resident $labeling.edge_records B -AgainstUnit edges -AtMost ($isDense ? 16 : 0)
