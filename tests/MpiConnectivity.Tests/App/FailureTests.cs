@@ -152,7 +152,7 @@ internal sealed partial class FailureTests : CommandFixture
     {
         const string AwaitRanks = "for pid in $(cat pid.*); do while grep -qs '^State:.[^Z]' /proc/$pid/status; do sleep 0.05; done; done";
         var ended = Script($"export OMPI_MCA_odls_base_sigkill_timeout=0\n{StartAndHoldInLoad}kill {kill}; wait $job; code=$?; {AwaitRanks}; exit $code", mpi);
-        Assert.That(ended.ExitCode, Is.Not.Zero, ended.ToString());
+        Assert.That(kill.StartsWith("-INT", StringComparison.Ordinal) ? WasStopped(ended, mpi) : ended.ExitCode != 0, ended.ToString());
         Assert.That(Directory.GetFiles(Folder, "pid.*"), Has.Length.EqualTo(mpi.Ranks));
         Assert.That(ended.Messages(), Has.Length.AtMost(1));
     }
@@ -173,7 +173,7 @@ internal sealed partial class FailureTests : CommandFixture
             wait $job
             """,
             mpi);
-        Assert.That(ended.ExitCode, Is.Not.Zero);
+        Assert.That(WasStopped(ended, mpi), ended.ToString());
         Assert.That(ended.Output, Does.Contain(".tmp"));
     }
 
@@ -196,4 +196,8 @@ internal sealed partial class FailureTests : CommandFixture
 
     [GeneratedRegex(@"--memory (\S+)")]
     private static partial Regex Advice();
+
+    /// <summary>Having passed a signal on, MPICH's launcher drops the exit codes of ranks that it reaps late, which may be all.</summary>
+    private static bool WasStopped(Ended ended, Mpi? mpi) =>
+        ended.ExitCode != 0 || (mpi == Mpi.Mpich && ended.Errors.Contains("mpiconn: stopped by SIG", StringComparison.Ordinal));
 }
