@@ -7,7 +7,7 @@ namespace MpiConnectivity.App;
 /// <summary>Turns a command line into a verb with its options set, or into a usage error.</summary>
 internal static class Arguments
 {
-    private static readonly Parser Parser = CreateParser();
+    private static readonly Lazy<Parser> Parser = new(CreateParser);
 
     /// <param name="args">The verb, and all that follows it.</param>
     /// <param name="synopsis">The operands expected, where they are not the verb's own.</param>
@@ -21,14 +21,21 @@ internal static class Arguments
             return command;
         }
 
-        var result = Parser.ParseArguments(args, command.GetType());
+        var parsed = command is GraphVerb verb && PlainArguments.TryApply(args, verb) ? command : ParseInFull(args, command);
+        RequireOperands(parsed, synopsis ?? parsed.Synopsis);
+        return parsed;
+    }
+
+    /// <summary>Returns a new verb of the same kind.</summary>
+    public static Command ParseInFull(IReadOnlyList<string> args, Command command)
+    {
+        var result = Parser.Value.ParseArguments(args, command.GetType());
         if (result is not Parsed<object> { Value: Command parsed })
         {
             throw Refusal(command, Describe(result.Errors.First(), command));
         }
 
         RequireValues(parsed, args);
-        RequireOperands(parsed, synopsis ?? parsed.Synopsis);
         return parsed;
     }
 

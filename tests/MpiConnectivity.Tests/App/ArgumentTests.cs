@@ -10,6 +10,29 @@ internal sealed class ArgumentTests : OutputFolder
     public void EveryCommandIsListed() => Assert.That(
         Verbs.All.Select(entry => entry.Type), Is.EquivalentTo(typeof(Command).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)));
 
+    [Test]
+    public void BothParsersAgreeOnWhatTheQuickOneTakes([ValueSource(typeof(Verbs), nameof(Verbs.OfGraphs))] string name)
+    {
+        var random = new Random(1);
+        var options = Verbs.OptionsOf(Verbs.Create(name)).ToArray();
+        string[] flags = ["-o", .. options.Select(entry => $"--{entry.Option.LongName}")], others = ["g", "7", "true", "a=b", "a b", "x,y", "help", "", "-", "--", "-1", "--seed=3"];
+        string Settings(Command command) => string.Join('|', options.Select(entry => entry.Property.GetValue(command) ?? "null").Concat(command.Operands));
+
+        var taken = 0;
+        for (var trial = 0; trial < 400; trial++)
+        {
+            string[] args = [name, .. Enumerable.Range(0, random.Next(6)).Select(_ => random.GetItems(random.Next(2) == 0 ? flags : others, 1)[0])];
+            var quick = (GraphVerb)Verbs.Create(name);
+            if (PlainArguments.TryApply(args, quick))
+            {
+                taken++;
+                Assert.That(Settings(quick), Is.EqualTo(Settings(Arguments.ParseInFull(args, quick))), string.Join(' ', args));
+            }
+        }
+
+        Assert.That(taken, Is.InRange(80, 300));
+    }
+
     [TestCase("", "a verb is needed")]
     [TestCase("component g", "'component' is not a verb")]
     [TestCase("components", "GRAPH is missing")]
