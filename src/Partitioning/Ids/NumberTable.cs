@@ -21,9 +21,10 @@ internal sealed unsafe class NumberTable : IDisposable
     private readonly ulong salt = (ulong)Random.Shared.NextInt64();
     private readonly Buffer<Bucket> buckets = new();
 
-    // How many ids were met since the table last grew, and how many it held then.
+    // How many ids were met since the table last grew, how many it held then, and which share of those met before were new.
     private long metSinceGrowth;
     private long countAtGrowth;
+    private double rateAtGrowth;
 
     public long Count { get; private set; }
 
@@ -169,13 +170,15 @@ internal sealed unsafe class NumberTable : IDisposable
         (Count, Least, Most) = (count, least, most);
     }
 
-    // It doubles, unless less would do for the rest of the input at the recent rate of new ids.
+    // It grows no further than the rest of the input needs at the recent rate of new ids. While that rate is
+    // falling, the ids may soon run out, so it only doubles.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(long needed, long stillToCome)
     {
-        var expected = Count + (1.1 * stillToCome * (Count - countAtGrowth) / Math.Max(1, metSinceGrowth));
-        var capacity = Math.Clamp(expected, 1.25 * needed, 2.0 * needed);
-        (countAtGrowth, metSinceGrowth) = (Count, 0);
+        var rate = (double)(Count - countAtGrowth) / Math.Max(1, metSinceGrowth);
+        var isRoomy = needed * sizeof(Bucket) < RankMemory.Current.Available / 4;
+        var capacity = Math.Clamp(Count + (1.1 * rate * stillToCome), 1.25 * needed, (isRoomy && rate >= 0.95 * rateAtGrowth ? 4.0 : 2.0) * needed);
+        (countAtGrowth, rateAtGrowth, metSinceGrowth) = (Count, rate, 0);
 
         // Buckets are in the order of their hashes, so this writes the new ones nearly in sequence.
         using var old = Close();

@@ -43,7 +43,7 @@ internal sealed record Numbering(VertexNames Names, long VertexCount, Buffer<ulo
         return new(names, names.Ids.Length, vertices);
     }
 
-    /// <summary>Takes the ends, and makes edges between vertices of them. If the vertices are 32-bit, that happens in place.</summary>
+    /// <summary>Takes the ends, and makes edges between vertices of them, once only. If the vertices are 32-bit, that happens in place.</summary>
     public unsafe Buffer<Edge<TId>> Edges<TId>(Buffer<uint> ends)
         where TId : unmanaged, IBinaryInteger<TId>
     {
@@ -51,13 +51,13 @@ internal sealed record Numbering(VertexNames Names, long VertexCount, Buffer<ulo
         using var vertices = typeof(TId) == typeof(uint) ? ends.Become<TId>() : Buffer<TId>.Uninitialized(codes.Count);
         if (VertexOfCode is not null)
         {
-            using var table = new Buffer<TId>(VertexOfCode.Count);
-            foreach (var vertex in VertexOfCode)
+            // Narrowed in place, the table takes less of the cache.
+            var (from, to, vertexOf) = (codes, vertices.All, VertexOfCode.All.As<TId>());
+            for (long code = 0; code < VertexOfCode.Count; code++)
             {
-                table.Add(Word.Of<TId>((long)vertex));
+                vertexOf[code] = Word.Of<TId>((long)VertexOfCode[code]);
             }
 
-            var (from, to, vertexOf) = (codes, vertices.All, table.All);
             for (long i = 0; i < from.Count; i++)
             {
                 to.Pointer[i] = vertexOf.Pointer[from.Pointer[i]];
