@@ -26,8 +26,8 @@ struct EdgeFile {
             std::exit(3);
         }
 
-        std::setvbuf(file, nullptr, _IOFBF, 1 << 18);
-        for (Edge edge; read(file, edge.u) && read(file, edge.v) && read(file, edge.weight);) {
+        Bytes bytes{file};
+        for (Edge edge; read(bytes, edge.u) && read(bytes, edge.v) && read(bytes, edge.weight);) {
             edges.push_back(edge);
             id_bound = std::max<std::size_t>(id_bound, std::max(edge.u, edge.v) + 1ULL);
         }
@@ -46,20 +46,37 @@ struct EdgeFile {
     }
 
 private:
-    static bool read(std::FILE* file, std::uint32_t& number) {
-        int next = getc_unlocked(file);
+    struct Bytes {
+        std::FILE* file;
+        std::vector<unsigned char> block = std::vector<unsigned char>(1 << 18);
+        std::size_t at = 0, end = 0;
+
+        int next() {
+            if (at == end) {
+                at = 0;
+                end = std::fread(block.data(), 1, block.size(), file);
+            }
+
+            return at < end ? block[at++] : EOF;
+        }
+    };
+
+    static bool read(Bytes& bytes, std::uint32_t& number) {
+        int next = bytes.next();
         while (next != EOF && next <= ' ') {
-            next = getc_unlocked(file);
+            next = bytes.next();
         }
 
         if (next == EOF) {
             return false;
         }
 
-        for (number = 0; next >= '0' && next <= '9'; next = getc_unlocked(file)) {
-            number = 10 * number + (next - '0');
+        std::uint32_t value = 0;
+        for (; next >= '0' && next <= '9'; next = bytes.next()) {
+            value = 10 * value + (next - '0');
         }
 
+        number = value;
         if (next > ' ') {
             std::fputs("expected lines of three whole numbers, none negative\n", stderr);
             std::exit(3);
