@@ -58,8 +58,11 @@ internal sealed class Terminal(Stream output, Stream errors, bool isInteractive 
     }
 
     /// <summary>Messages quote files and their names, whose control characters must not drive the terminal.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) && character is not ('\n' or '\t') ? $"\\x{(int)character:x2}" : character.ToString()));
+    public static string Printable(string text) => text.Any(IsUnprintable)
+        ? string.Concat(text.Select(character => IsUnprintable(character) ? $"\\x{(int)character:x2}" : character.ToString()))
+        : text;
+
+    private static bool IsUnprintable(char character) => char.IsControl(character) && character is not ('\n' or '\t');
 
     private void WriteError(string text)
     {
