@@ -5,7 +5,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.Kernels;
 
 /// <summary>2²⁴ random ids of 64 bits, 2²⁰ of them distinct, get their codes. The limit reads one cache line for each, in a table of the least size.</summary>
-public class Numbering : Kernel
+public unsafe class Numbering : Kernel
 {
     private const int WordsPerLine = 8;
 
@@ -18,10 +18,11 @@ public class Numbering : Kernel
     [Benchmark(Baseline = true)]
     public long ReadALineForEach()
     {
-        long sum = 0;
-        foreach (var id in ids)
+        var (sum, lines) = (0L, (ulong)table.Count / WordsPerLine);
+        for (long i = 0; i < ids.Count; i++)
         {
-            sum += table[WordsPerLine * (long)Word.Scale((ulong)id, (ulong)table.Count / WordsPerLine)];
+            Cache.Prefetch(LineOf(ids.Pointer[Math.Min(i + (2 * Cache.Lookahead), ids.Count - 1)], table.Pointer, lines));
+            sum += *LineOf(ids.Pointer[i], table.Pointer, lines);
         }
 
         return sum;
@@ -42,4 +43,6 @@ public class Numbering : Kernel
         table = Buffer<long>.Filled(Distinct * (sizeof(long) + sizeof(uint)) / sizeof(long), 1);
         Require(Encode() == ids.ToArray().Distinct().Count(), "the number of distinct ids");
     }
+
+    private static long* LineOf(long id, long* table, ulong lines) => table + (WordsPerLine * ((((ulong)id >> 32) * lines) >> 32));
 }
