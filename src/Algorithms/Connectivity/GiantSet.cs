@@ -28,23 +28,22 @@ internal sealed unsafe class GiantSet<TId> : IDisposable
         }
     }
 
-    /// <summary>1 if both ends are members, else 0: a number, so that callers need no branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Holds(Edge<TId> edge) => (long)(Bit(members.Pointer, edge.U) & Bit(members.Pointer, edge.V) & 1);
-
-    /// <summary>Returns how many it copied.</summary>
-    public long CopyEdgesOutside(Slice<Edge<TId>> edges, Edge<TId>* target)
+    /// <summary>Lists the places, in a batch, of the edges that have an end outside the set. Returns how many there are.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int FindOutside<TEdge>(Slice<TEdge> batch, int* places)
+        where TEdge : unmanaged, IEdge<TId>
     {
         var bits = members.Pointer;
-        long count = 0;
-        for (Edge<TId>* edge = edges.Pointer, end = edge + edges.Count; edge < end; edge++)
+        var marks = stackalloc byte[(int)batch.Count];
+        var mark = marks;
+        for (TEdge* edge = batch.Pointer, end = edge + batch.Count; edge < end; edge++)
         {
             Cache.Prefetch(edge + Cache.Batch);
-            target[count] = *edge;
-            count += (long)(~(Bit(bits, edge->U) & Bit(bits, edge->V)) & 1);
+            *mark++ = (byte)~(Bit(bits, edge->U) & Bit(bits, edge->V));
         }
 
-        return count;
+        return Marks.Places(marks, (int)batch.Count, places);
     }
 
     /// <summary>Takes in the other end of each edge that has one end here. The edges must have been united.</summary>

@@ -22,6 +22,7 @@ internal static unsafe class LocalComponents<TId>
         var known = forest?.Count ?? 0;
         sets.UniteAll(edges.Part(0, first), forest);
         var batch = stackalloc Edge<TId>[BatchEdges];
+        var places = stackalloc int[BatchEdges];
         for (var rest = edges.From(first); rest.Count > 0;)
         {
             // Finding the giant takes a pass over the sets, so it waits until as many edges have got past the old one.
@@ -29,7 +30,12 @@ internal static unsafe class LocalComponents<TId>
             for (long passed = 0; rest.Count > 0 && passed <= count;)
             {
                 var taken = Math.Min(BatchEdges, rest.Count);
-                var outside = new Slice<Edge<TId>>(batch, giant.CopyEdgesOutside(rest.Part(0, taken), batch));
+                var outside = new Slice<Edge<TId>>(batch, giant.FindOutside(rest.Part(0, taken), places));
+                for (var i = 0; i < outside.Count; i++)
+                {
+                    batch[i] = rest.Pointer[places[i]];
+                }
+
                 sets.UniteAll(outside, forest);
                 giant.Absorb(outside);
                 passed += outside.Count;

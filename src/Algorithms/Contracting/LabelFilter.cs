@@ -40,16 +40,24 @@ internal static unsafe class LabelFilter<TId, TEdge>
         return new(members);
     }
 
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long CopyOutside(KeySet<TId> vertices, Slice<TEdge> edges, TEdge* target)
+    private static long CopyOutside(KeySet<TId> vertices, Slice<TEdge> batch, TEdge* target)
     {
-        var next = target;
-        foreach (ref var edge in edges)
+        var marks = stackalloc byte[Cache.Batch];
+        var places = stackalloc int[Cache.Batch];
+        var mark = marks;
+        foreach (ref var edge in batch)
         {
-            *next = edge;
-            next += 1 - (vertices.BitOf(edge.U) & vertices.BitOf(edge.V));
+            *mark++ = (byte)~(vertices.BitOf(edge.U) & vertices.BitOf(edge.V));
         }
 
-        return next - target;
+        var count = Marks.Places(marks, (int)batch.Count, places);
+        for (var i = 0; i < count; i++)
+        {
+            target[i] = batch.Pointer[places[i]];
+        }
+
+        return count;
     }
 }

@@ -110,7 +110,7 @@ internal static class FilterBoruvka<TId, TEdge>
     }
 
     /// <summary>Input edges, each standing for itself.</summary>
-    private readonly struct Traced<TList>(TList edges) : IEdgeList<TId, TracedEdge<TId, TEdge>>
+    private readonly unsafe struct Traced<TList>(TList edges) : IEdgeList<TId, TracedEdge<TId, TEdge>>
         where TList : struct, IEdgeList<TId, TEdge>
     {
         public long Count => edges.Count;
@@ -122,5 +122,7 @@ internal static class FilterBoruvka<TId, TEdge>
         public Edge<TId> EndsOf(long index) => edges.EndsOf(index);
 
         public KeySet<TId> AllEnds() => edges.AllEnds();
+
+        public int FindOutside(GiantSet<TId> giant, long first, long count, int* places) => edges.FindOutside(giant, first, count, places);
     }
 }

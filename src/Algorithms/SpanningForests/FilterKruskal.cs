@@ -20,11 +20,11 @@ internal static unsafe class FilterKruskal<TId, TEdge>
     {
         using var sets = new UnionFind<TId>(vertexCount);
         var forest = new Buffer<TEdge>(Math.Min(vertexCount, edges.Count));
-        var wanted = vertexCount + (vertexCount / 4);
-        using var heavy = TakeLightest(edges, wanted, sets, forest);
-        while (heavy.Count > 0)
+        using var heavy = TakeLightest(edges, vertexCount + (vertexCount / 4), sets, forest);
+        for (long perSet = 3; heavy.Count > 0; perSet *= 2)
         {
-            wanted *= 2;
+            // A turn passes over all vertices, so it is not worth taking for very few edges.
+            var wanted = perSet * Math.Max(vertexCount - forest.Count, vertexCount / 8);
             heavy.ReplaceWith(TakeLightest(new EdgesInBuffer<TId, TEdge>(heavy), wanted, sets, forest));
         }
 
@@ -40,15 +40,7 @@ internal static unsafe class FilterKruskal<TId, TEdge>
         while (left.Count > 0 && right.Count > 0)
         {
             batch.Resize(Math.Min(BatchEdges, Math.Min(left.Count, right.Count)));
-            long fromRight = 0;
-            for (long i = 0; i < batch.Count; i++)
-            {
-                var (a, b) = ((nint)(left.Pointer + i - fromRight), (nint)(right.Pointer + fromRight));
-                var takesRight = Keys.Less(*(TEdge*)b, *(TEdge*)a) ? 1 : 0;
-                batch.Pointer[i] = *(TEdge*)(a + ((b - a) & -takesRight));
-                fromRight += takesRight;
-            }
-
+            var fromRight = Interleave(left.Pointer, right.Pointer, batch);
             sets.UniteAll(batch.All, forest);
             (left, right) = (left.From(batch.Count - fromRight), right.From(fromRight));
         }
@@ -57,18 +49,39 @@ internal static unsafe class FilterKruskal<TId, TEdge>
         return forest;
     }
 
+    /// <summary>Fills the target with the least of two sorted runs, both at least as long. Returns how many came from the right.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long Interleave(TEdge* left, TEdge* right, Slice<TEdge> target)
+    {
+        var (a, b) = ((nint)left, (nint)right);
+        foreach (ref var edge in target)
+        {
+            nint takesRight = -(Keys.Less(*(TEdge*)b, *(TEdge*)a) ? 1 : 0);
+            edge = *(TEdge*)(a + ((b - a) & takesRight));
+            a += sizeof(TEdge) & ~takesRight;
+            b += sizeof(TEdge) & takesRight;
+        }
+
+        return (TEdge*)b - right;
+    }
+
     /// <summary>Runs Kruskal's algorithm on about the wanted number of lightest edges. Returns the edges that still join two sets.</summary>
     private static Buffer<TEdge> TakeLightest<TList>(TList edges, long wanted, UnionFind<TId> sets, Buffer<TEdge> forest)
         where TList : struct, IEdgeList<TId, TEdge>
     {
         var takesAll = edges.Count <= 2 * wanted;
-        using var sample = LightEdges<TId, TEdge>.Sample(edges, takesAll ? 0 : LightEdges<TId, TEdge>.Samples);
-        var pivot = takesAll ? default(LeastKey<TEdge>).Identity : LightEdges<TId, TEdge>.Pivot(sample, (double)wanted / edges.Count);
-        using var light = LightEdges<TId, TEdge>.UpTo(edges, pivot, takesAll ? edges.Count : wanted);
+        using var light = takesAll ? LightEdges<TId, TEdge>.All(edges) : Lightest(edges, wanted);
         light.SortLocally();
         sets.UniteAll(light.All, forest);
         light.Dispose();
         return takesAll ? new() : Between(edges, sets);
+    }
+
+    private static Buffer<TEdge> Lightest<TList>(TList edges, long wanted)
+        where TList : struct, IEdgeList<TId, TEdge>
+    {
+        using var sample = LightEdges<TId, TEdge>.Sample(edges, LightEdges<TId, TEdge>.Samples);
+        return LightEdges<TId, TEdge>.UpTo(edges, LightEdges<TId, TEdge>.Pivot(sample, (double)wanted / edges.Count), wanted);
     }
 
     private static Buffer<TEdge> Between<TList>(TList edges, UnionFind<TId> sets)
@@ -83,26 +96,37 @@ internal static unsafe class FilterKruskal<TId, TEdge>
         where TList : struct, IEdgeList<TId, TEdge>
     {
         var between = new Buffer<TEdge>();
-        var outside = stackalloc long[BatchEdges];
+        var outside = stackalloc int[BatchEdges];
         for (long start = 0; start < edges.Count; start += BatchEdges)
         {
-            long count = 0;
-            for (long i = start, end = Math.Min(edges.Count, start + BatchEdges); i < end; i++)
-            {
-                outside[count] = i;
-                count += 1 - giant.Holds(edges.EndsOf(i));
-            }
-
-            for (var i = 0; i < count; i++)
-            {
-                var edge = edges[outside[i]];
-                if (roots[edge.U.ToLong()] != roots[edge.V.ToLong()])
-                {
-                    between.Add(edge);
-                }
-            }
+            var count = edges.FindOutside(giant, start, Math.Min(BatchEdges, edges.Count - start), outside);
+            var found = between.Extend(count);
+            LightEdges<TId, TEdge>.Gather(edges, start, outside, found);
+            between.Resize(between.Count - count + KeepJoining(found, roots.Pointer));
         }
 
         return between;
+    }
+
+    /// <summary>Moves the edges whose ends have different roots to the front, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long KeepJoining(Slice<TEdge> edges, TId* roots)
+    {
+        foreach (ref var edge in edges)
+        {
+            Cache.Prefetch(roots + edge.U.ToLong());
+            Cache.Prefetch(roots + edge.V.ToLong());
+        }
+
+        var next = edges.Pointer;
+        foreach (ref var edge in edges)
+        {
+            if (roots[edge.U.ToLong()] != roots[edge.V.ToLong()])
+            {
+                *next++ = edge;
+            }
+        }
+
+        return next - edges.Pointer;
     }
 }

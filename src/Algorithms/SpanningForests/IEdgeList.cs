@@ -5,7 +5,7 @@ using MpiConnectivity.Partitioning;
 namespace MpiConnectivity.Algorithms;
 
 /// <summary>A rank's edges, each with its smaller end first, read in place from wherever they lie.</summary>
-internal interface IEdgeList<TId, TEdge>
+internal unsafe interface IEdgeList<TId, TEdge>
     where TId : unmanaged, IBinaryInteger<TId>
     where TEdge : unmanaged, IEdge<TId>
 {
@@ -20,9 +20,12 @@ internal interface IEdgeList<TId, TEdge>
     Edge<TId> EndsOf(long index);
 
     KeySet<TId> AllEnds();
+
+    /// <summary>Lists which of some consecutive edges, counted from the first, have an end outside the set. Returns how many.</summary>
+    int FindOutside(GiantSet<TId> giant, long first, long count, int* places);
 }
 
-internal readonly struct EdgesInBuffer<TId, TEdge>(Slice<TEdge> edges) : IEdgeList<TId, TEdge>
+internal readonly unsafe struct EdgesInBuffer<TId, TEdge>(Slice<TEdge> edges) : IEdgeList<TId, TEdge>
     where TId : unmanaged, IBinaryInteger<TId>
     where TEdge : unmanaged, IEdge<TId>
 {
@@ -35,10 +38,12 @@ internal readonly struct EdgesInBuffer<TId, TEdge>(Slice<TEdge> edges) : IEdgeLi
     public Edge<TId> EndsOf(long index) => new(edges[index].U, edges[index].V);
 
     public KeySet<TId> AllEnds() => EdgeLists<TId, TEdge>.Ends(edges);
+
+    public int FindOutside(GiantSet<TId> giant, long first, long count, int* places) => giant.FindOutside(edges.Part(first, count), places);
 }
 
 /// <summary>Edges as a loaded graph holds them, with the weights apart.</summary>
-internal readonly struct EdgesBesideWeights<TId, TWeight>(Slice<Edge<TId>> edges, Slice<TWeight> weights) : IEdgeList<TId, WeightedEdge<TId, TWeight>>
+internal readonly unsafe struct EdgesBesideWeights<TId, TWeight>(Slice<Edge<TId>> edges, Slice<TWeight> weights) : IEdgeList<TId, WeightedEdge<TId, TWeight>>
     where TId : unmanaged, IBinaryInteger<TId>
     where TWeight : unmanaged, IBinaryInteger<TWeight>
 {
@@ -55,4 +60,6 @@ internal readonly struct EdgesBesideWeights<TId, TWeight>(Slice<Edge<TId>> edges
     public Edge<TId> EndsOf(long index) => edges[index];
 
     public KeySet<TId> AllEnds() => new(edges.As<TId>());
+
+    public int FindOutside(GiantSet<TId> giant, long first, long count, int* places) => giant.FindOutside(edges.Part(first, count), places);
 }

@@ -32,27 +32,46 @@ internal static unsafe class LightEdges<TId, TEdge>
         return sample[Math.Min(sample.Count - 1, (long)(fraction * sample.Count))];
     }
 
+    public static Buffer<TEdge> All<TList>(TList edges)
+        where TList : struct, IEdgeList<TId, TEdge>
+    {
+        var all = Buffer<TEdge>.Uninitialized(edges.Count);
+        var target = all.Pointer;
+        for (long i = 0; i < edges.Count; i++)
+        {
+            target[i] = edges[i];
+        }
+
+        return all;
+    }
+
+    /// <summary>Fills the target with the edges at some places, which count from <paramref name="first"/>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Gather<TList>(TList edges, long first, int* places, Slice<TEdge> target)
+        where TList : struct, IEdgeList<TId, TEdge>
+    {
+        foreach (ref var edge in target)
+        {
+            edge = edges[first + *places++];
+        }
+    }
+
     /// <summary>The edges that are no heavier than the pivot.</summary>
     [SkipLocalsInit]
     public static Buffer<TEdge> UpTo<TList>(TList edges, TEdge pivot, long expected)
         where TList : struct, IEdgeList<TId, TEdge>
     {
         var light = new Buffer<TEdge>(Math.Min(edges.Count, expected + (expected / 2)));
-        var leading = pivot.KeyWord(0);
-        var candidates = stackalloc long[BatchEdges];
+        var marks = stackalloc byte[BatchEdges];
+        var candidates = stackalloc int[BatchEdges];
         for (long start = 0; start < edges.Count; start += BatchEdges)
         {
-            // The first pass has no branch to mispredict, and reads only the weights.
-            var count = 0;
-            for (long i = start, end = Math.Min(edges.Count, start + BatchEdges); i < end; i++)
-            {
-                candidates[count] = i;
-                count += edges.LeadingKey(i) <= leading ? 1 : 0;
-            }
-
+            var size = (int)Math.Min(BatchEdges, edges.Count - start);
+            MarkUpTo(edges, start, size, pivot.KeyWord(0), marks);
+            var count = Marks.Places(marks, size, candidates);
             for (var i = 0; i < count; i++)
             {
-                var edge = edges[candidates[i]];
+                var edge = edges[start + candidates[i]];
                 if (!Keys.Less(pivot, edge))
                 {
                     light.Add(edge);
@@ -61,5 +80,16 @@ internal static unsafe class LightEdges<TId, TEdge>
         }
 
         return light;
+    }
+
+    /// <summary>This reads only the weights.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void MarkUpTo<TList>(TList edges, long start, nint count, ulong leadingKey, byte* marks)
+        where TList : struct, IEdgeList<TId, TEdge>
+    {
+        for (nint i = 0; i < count; i++)
+        {
+            marks[i] = edges.LeadingKey(start + i) <= leadingKey ? (byte)1 : (byte)0;
+        }
     }
 }

@@ -11,6 +11,8 @@ internal static unsafe class Cache
     /// <summary>About what one core keeps close. A smaller table needs no prefetching.</summary>
     public const int Size = 1 << 20;
 
+    public const int Line = 64;
+
     /// <summary>So many records, and a cache line for each, fit the first-level cache.</summary>
     public const int Batch = 256;
 

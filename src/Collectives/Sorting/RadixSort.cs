@@ -11,6 +11,9 @@ internal static unsafe class RadixSort
     private const int InsertionLimit = 24;
     private const int DigitBits = 11;
 
+    /// <summary>For records that fit the cache, a wider digit leaves less to insertion. Its counts are large, so only one is on the stack at a time.</summary>
+    private const int WideDigitBits = 13;
+
     public static void SortLocally<T>(this Buffer<T> records)
         where T : unmanaged, IKeyed => records.All.SortLocally();
 
@@ -24,7 +27,7 @@ internal static unsafe class RadixSort
         else if (!IsSorted(records))
         {
             using var scratch = Buffer<T>.Uninitialized(records.Count);
-            Sort(records.Pointer, scratch.Pointer, records.Pointer, records.Count, 0);
+            Sort(records.Pointer, scratch.Pointer, records.Pointer, records.Count, 0, WideDigitBits);
         }
     }
 
@@ -76,7 +79,7 @@ internal static unsafe class RadixSort
 
     /// <summary>Sorts <paramref name="source"/> into <paramref name="result"/>, which is either it or <paramref name="spare"/>.</summary>
     [SkipLocalsInit]
-    private static void Sort<T>(T* source, T* spare, T* result, long count, int word)
+    private static void Sort<T>(T* source, T* spare, T* result, long count, int word, int widest)
         where T : unmanaged, IKeyed
     {
         var (least, span) = RangeOf(source, count, word);
@@ -91,7 +94,8 @@ internal static unsafe class RadixSort
             return;
         }
 
-        var shift = Math.Max(0, BitOperations.Log2(span) + 1 - Math.Min(DigitBits, BitOperations.Log2((ulong)count) + 1));
+        var bits = Math.Min(FitsCache<T>(count) ? widest : DigitBits, BitOperations.Log2((ulong)count) + 1);
+        var shift = Math.Max(0, BitOperations.Log2(span) + 1 - bits);
         var digits = (int)(span >> shift) + 1;
         var ends = stackalloc long[digits];
         Distribute(source, spare, count, word, least, shift, ends, digits);
@@ -108,13 +112,16 @@ internal static unsafe class RadixSort
             if (ends[digit] - start > InsertionLimit)
             {
                 InsertionSort(spare + small, result + small, start - small);
-                Sort(spare + start, source + start, result + start, ends[digit] - start, shift == 0 ? word + 1 : word);
+                Sort(spare + start, source + start, result + start, ends[digit] - start, shift == 0 ? word + 1 : word, digits > 1 << DigitBits ? DigitBits : widest);
                 small = ends[digit];
             }
         }
 
         InsertionSort(spare + small, result + small, count - small);
     }
+
+    private static bool FitsCache<T>(long count)
+        where T : unmanaged => count * sizeof(T) <= Cache.Size / 2;
 
     private static (ulong Least, ulong Span) RangeOf<T>(T* records, long count, int word)
         where T : unmanaged, IKeyed
@@ -135,8 +142,10 @@ internal static unsafe class RadixSort
         where T : unmanaged, IKeyed
     {
         new Span<long>(ends, digits).Clear();
+        var warmed = FitsCache<T>(count) ? target : source;
         for (long i = 0; i < count; i++)
         {
+            Cache.Prefetch(warmed + i);
             ends[(source[i].KeyWord(word) - least) >> shift]++;
         }
 
@@ -148,7 +157,9 @@ internal static unsafe class RadixSort
 
         for (long i = 0; i < count; i++)
         {
-            target[ends[(source[i].KeyWord(word) - least) >> shift]++] = source[i];
+            var place = target + ends[(source[i].KeyWord(word) - least) >> shift]++;
+            *place = source[i];
+            Cache.Prefetch((byte*)place + Cache.Line);
         }
     }
 

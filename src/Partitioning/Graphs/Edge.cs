@@ -39,7 +39,11 @@ internal record struct WeightedEdge<TId, TWeight>(TId U, TId V, TWeight Weight) 
     public readonly Edge<TId> Ends => new(U, V);
 
     /// <summary>The same edge with its smaller end first.</summary>
-    public readonly WeightedEdge<TId, TWeight> Ordered => new(Word.Min(U, V), Word.Max(U, V), Weight);
+    public readonly WeightedEdge<TId, TWeight> Ordered
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Word.Min(U, V), Word.Max(U, V), Weight);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ulong KeyWord(int index) => index == 0 ? Weight.ToULong() : Ends.KeyWord(index - 1);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MpiConnectivity.Collectives;
 
 namespace MpiConnectivity.Partitioning;
@@ -51,14 +52,33 @@ internal static unsafe class BitmapNumbering
         }
     }
 
+    /// <summary>In a dense graph most ids are marked already, and reading is far cheaper than writing. Four share a branch, so that it is predictable.</summary>
     private static void Mark(Slice<uint> ids, uint least, ulong* bitmap)
     {
-        for (uint* id = ids.Pointer, end = id + ids.Count; id < end; id++)
+        uint* id = ids.Pointer, end = id + ids.Count;
+        for (; id + 4 <= end; id += 4)
         {
-            var offset = *id - least;
-            bitmap[offset >> 6] |= 1UL << (int)offset;
+            uint a = id[0] - least, b = id[1] - least, c = id[2] - least, d = id[3] - least;
+            if ((Bit(bitmap, a) & Bit(bitmap, b) & Bit(bitmap, c) & Bit(bitmap, d) & 1) == 0)
+            {
+                Set(bitmap, a);
+                Set(bitmap, b);
+                Set(bitmap, c);
+                Set(bitmap, d);
+            }
+        }
+
+        for (; id < end; id++)
+        {
+            Set(bitmap, *id - least);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bit(ulong* bitmap, uint offset) => bitmap[offset >> 6] >> (int)offset;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Set(ulong* bitmap, uint offset) => bitmap[offset >> 6] |= 1UL << (int)offset;
 
     private static void Relabel(Slice<uint> ids, uint least, ulong* bitmap, uint* below)
     {

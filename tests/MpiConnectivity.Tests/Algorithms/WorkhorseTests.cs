@@ -56,4 +56,15 @@ internal sealed class WorkhorseTests
             Assert.That(forest, Is.EqualTo(Oracle.MinimumForest(graph)), $"seed {seed}");
         }
     }
+
+    [Test]
+    public void MinimumForestsHoldWhenTheLightEdgesJoinLittle([Values(1, 3)] int ranks, [Values(0, 1, 2, 3)] int trial)
+    {
+        // Each weight joins only vertices within a block four times as large as the last, so filtering takes many turns.
+        const int Vertices = 4096;
+        var random = new Random(trial);
+        TestEdge Within(int weight, int u) => new(u, u ^ random.Next(1 << (2 * weight)), weight);
+        var graph = new TestGraph(Vertices, [.. Enumerable.Range(0, 40 * Vertices).Select(_ => Within(random.Next(1, 7), random.Next(Vertices)))]);
+        Assert.That(Solve.MinimumForestInTurn(trial, "auto", graph, ranks, new()), Is.EqualTo(Oracle.MinimumForest(graph)));
+    }
 }
