@@ -103,22 +103,22 @@ internal sealed unsafe class NumberTable : IDisposable
     private static uint TooMany() => throw new JobFailedException(FailureKind.OverLimit, $"a rank may read at most {uint.MaxValue} distinct ids; use more ranks");
 
     /// <summary>Encodes, with no branch, the ids that lie in their home bucket. Returns how many others it listed.</summary>
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int EncodeKnown(long* ids, nint length, Bucket** homes, uint* codes, int* missed)
     {
-        nint count = 0;
+        var marks = stackalloc byte[Batch];
         for (nint i = 0; i < length; i++)
         {
             Cache.Prefetch(homes[i + Ahead]);
             var home = homes[i];
             var slot = Bucket.SlotOf(home, ids[i]);
             codes[i] = home->Codes[slot];
-            missed[count] = (int)i;
-            count += slot >= home->Count ? 1 : 0;
+            marks[i] = slot >= home->Count ? (byte)1 : (byte)0;
             Cache.Prefetch(home + (slot + home->Count == 2 * Slots ? 1 : 0));
         }
 
-        return (int)count;
+        return Marks.Places(marks, (int)length, missed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,6 +60,7 @@ internal sealed record Numbering(VertexNames Names, long VertexCount, Buffer<ulo
 
             for (long i = 0; i < from.Count; i++)
             {
+                Cache.Prefetch(vertexOf.Pointer + from.Pointer[Math.Min(i + (2 * Cache.Lookahead), from.Count - 1)]);
                 to.Pointer[i] = vertexOf.Pointer[from.Pointer[i]];
             }
         }
