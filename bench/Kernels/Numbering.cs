@@ -7,7 +7,7 @@ namespace MpiConnectivity.Kernels;
 /// <summary>2²⁴ random ids of 64 bits, 2²⁰ of them distinct, get their codes. The limit reads one cache line for each, in a table of the least size.</summary>
 public unsafe class Numbering : Kernel
 {
-    private const int WordsPerLine = 8;
+    private const int WordsPerLine = Cache.Line / sizeof(long);
 
     private static readonly long Distinct = 1 << 20 >> Shrink;
 

@@ -28,7 +28,7 @@ internal sealed unsafe class GiantSet<TId> : IDisposable
         }
     }
 
-    /// <summary>Lists the places, in a batch, of the edges that have an end outside the set. Returns how many there are.</summary>
+    /// <summary>Lists the places, in a batch of a few thousand at most, of the edges that have an end outside the set. Returns how many there are.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int FindOutside<TEdge>(Slice<TEdge> batch, int* places)

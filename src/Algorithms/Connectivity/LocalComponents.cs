@@ -30,12 +30,7 @@ internal static unsafe class LocalComponents<TId>
             for (long passed = 0; rest.Count > 0 && passed <= count;)
             {
                 var taken = Math.Min(BatchEdges, rest.Count);
-                var outside = new Slice<Edge<TId>>(batch, giant.FindOutside(rest.Part(0, taken), places));
-                for (var i = 0; i < outside.Count; i++)
-                {
-                    batch[i] = rest.Pointer[places[i]];
-                }
-
+                var outside = Marks.Gather(rest, places, giant.FindOutside(rest.Part(0, taken), places), batch);
                 sets.UniteAll(outside, forest);
                 giant.Absorb(outside);
                 passed += outside.Count;

@@ -20,7 +20,7 @@ internal static unsafe class LabelFilter<TId, TEdge>
         var between = new Buffer<TEdge>();
         foreach (var batch in edges.Batches())
         {
-            EdgeLists<TId, TEdge>.Relabel(outside.Part(0, CopyOutside(giant, batch, outside.Pointer)), names, between);
+            EdgeLists<TId, TEdge>.Relabel(CopyOutside(giant, batch, outside.Pointer), names, between);
         }
 
         return between;
@@ -42,7 +42,7 @@ internal static unsafe class LabelFilter<TId, TEdge>
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long CopyOutside(KeySet<TId> vertices, Slice<TEdge> batch, TEdge* target)
+    private static Slice<TEdge> CopyOutside(KeySet<TId> vertices, Slice<TEdge> batch, TEdge* target)
     {
         var marks = stackalloc byte[Cache.Batch];
         var places = stackalloc int[Cache.Batch];
@@ -52,12 +52,6 @@ internal static unsafe class LabelFilter<TId, TEdge>
             *mark++ = (byte)~(vertices.BitOf(edge.U) & vertices.BitOf(edge.V));
         }
 
-        var count = Marks.Places(marks, (int)batch.Count, places);
-        for (var i = 0; i < count; i++)
-        {
-            target[i] = batch.Pointer[places[i]];
-        }
-
-        return count;
+        return Marks.Gather(batch, places, Marks.Places(marks, (int)batch.Count, places), target);
     }
 }

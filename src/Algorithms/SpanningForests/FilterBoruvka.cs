@@ -34,9 +34,10 @@ internal static class FilterBoruvka<TId, TEdge>
     {
         var total = cluster.Sum(edges.Count);
         var fraction = total <= 2 * wanted ? 1 : (double)wanted / total;
-        var pivot = fraction < 1 ? Pivot(cluster, edges, total, fraction) : default(LeastKey<TracedEdge<TId, TEdge>>).Identity;
-        using var contraction = Contraction<TId, TracedEdge<TId, TEdge>>.Consuming(
-            cluster, vertexCount, LightEdges<TId, TracedEdge<TId, TEdge>>.UpTo(edges, pivot, (long)(fraction * edges.Count)));
+        var light = fraction < 1
+            ? LightEdges<TId, TracedEdge<TId, TEdge>>.UpTo(edges, Pivot(cluster, edges, total, fraction), (long)(fraction * edges.Count))
+            : LightEdges<TId, TracedEdge<TId, TEdge>>.All(edges);
+        using var contraction = Contraction<TId, TracedEdge<TId, TEdge>>.Consuming(cluster, vertexCount, light);
         while (contraction.HasEdges())
         {
             cluster.Ledger.BeginPhase();

@@ -13,6 +13,7 @@ internal static unsafe class FilterKruskal<TId, TEdge>
     where TEdge : unmanaged, IEdge<TId>
 {
     private const int BatchEdges = 4096;
+    private const int FilteredAtOnce = 2048;
 
     /// <summary>The forest, in order of key.</summary>
     public static Buffer<TEdge> Forest<TList>(long vertexCount, TList edges)
@@ -21,13 +22,16 @@ internal static unsafe class FilterKruskal<TId, TEdge>
         using var sets = new UnionFind<TId>(vertexCount);
         var forest = new Buffer<TEdge>(Math.Min(vertexCount, edges.Count));
         using var heavy = TakeLightest(edges, vertexCount + (vertexCount / 4), sets, forest);
-        for (long perSet = 3; heavy.Count > 0; perSet *= 2)
+
+        // Later turns take ever more edges for each set that is left. A turn passes over all vertices, so it never takes very few.
+        long Wanted(long perSet) => perSet * Math.Max(vertexCount - forest.Count, vertexCount / 8);
+        for (long perSet = 3; heavy.Count > 2 * Wanted(perSet); perSet *= 2)
         {
-            // A turn passes over all vertices, so it is not worth taking for very few edges.
-            var wanted = perSet * Math.Max(vertexCount - forest.Count, vertexCount / 8);
-            heavy.ReplaceWith(TakeLightest(new EdgesInBuffer<TId, TEdge>(heavy), wanted, sets, forest));
+            heavy.ReplaceWith(TakeLightest(new EdgesInBuffer<TId, TEdge>(heavy), Wanted(perSet), sets, forest));
         }
 
+        heavy.SortLocally();
+        sets.UniteAll(heavy.All, forest);
         return forest;
     }
 
@@ -96,13 +100,13 @@ internal static unsafe class FilterKruskal<TId, TEdge>
         where TList : struct, IEdgeList<TId, TEdge>
     {
         var between = new Buffer<TEdge>();
-        var outside = stackalloc int[BatchEdges];
-        for (long start = 0; start < edges.Count; start += BatchEdges)
+        var places = stackalloc int[FilteredAtOnce];
+        var batch = stackalloc TEdge[FilteredAtOnce];
+        for (long start = 0; start < edges.Count; start += FilteredAtOnce)
         {
-            var count = edges.FindOutside(giant, start, Math.Min(BatchEdges, edges.Count - start), outside);
-            var found = between.Extend(count);
-            LightEdges<TId, TEdge>.Gather(edges, start, outside, found);
-            between.Resize(between.Count - count + KeepJoining(found, roots.Pointer));
+            var outside = new Slice<TEdge>(batch, edges.FindOutside(giant, start, Math.Min(FilteredAtOnce, edges.Count - start), places));
+            LightEdges<TId, TEdge>.Gather(edges, start, places, outside);
+            between.AddRange(outside.Part(0, KeepJoining(outside, roots.Pointer)));
         }
 
         return between;

@@ -82,7 +82,7 @@ internal static unsafe class LightEdges<TId, TEdge>
         return light;
     }
 
-    /// <summary>This reads only the weights.</summary>
+    /// <summary>Marks the edges whose key begins with no more than a given word. This reads only the weights.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void MarkUpTo<TList>(TList edges, long start, nint count, ulong leadingKey, byte* marks)
         where TList : struct, IEdgeList<TId, TEdge>

@@ -34,6 +34,18 @@ internal static unsafe class Marks
         return (int)(next - places);
     }
 
+    /// <summary>Copies the records at some places, and returns the copies.</summary>
+    public static Slice<T> Gather<T>(Slice<T> records, int* places, int count, T* target)
+        where T : unmanaged
+    {
+        for (var i = 0; i < count; i++)
+        {
+            target[i] = records.Pointer[places[i]];
+        }
+
+        return new(target, count);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong LowBits(byte* marks) => (Vector128.Load((ushort*)marks) << 7).AsByte().ExtractMostSignificantBits();
 }

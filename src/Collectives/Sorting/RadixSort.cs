@@ -142,6 +142,8 @@ internal static unsafe class RadixSort
         where T : unmanaged, IKeyed
     {
         new Span<long>(ends, digits).Clear();
+
+        // Counting fetches the target too, if it will stay in the cache. Else the prefetch repeats the read, which spares a branch.
         var warmed = FitsCache<T>(count) ? target : source;
         for (long i = 0; i < count; i++)
         {

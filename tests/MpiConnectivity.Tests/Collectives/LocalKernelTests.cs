@@ -1,5 +1,4 @@
 using MpiConnectivity.Collectives;
-using WideEdge = MpiConnectivity.Partitioning.WeightedEdge<ulong, ulong>;
 
 namespace MpiConnectivity.Tests;
 
@@ -20,15 +19,23 @@ internal sealed class LocalKernelTests
     [Test]
     public void RadixSortFitsARanksStackWhenEveryDigitSplitsOffLittle([Values(5000, 50_000)] int equals)
     {
-        // One key of each length in each word, so that the bulk goes down through every digit of all three.
-        var outliers = Enumerable.Range(0, 64).Select(bits => ulong.MaxValue >> bits).SelectMany(key => (WideEdge[])[new(0, 0, key), new(key, 0, 0), new(0, key, 0)]);
-        WideEdge[] edges = [.. outliers, .. new WideEdge[equals]];
+        // One key of each length in each word, so that the bulk goes down through every digit of all five.
+        LongKey[] keys = [.. new LongKey[equals], .. Enumerable.Range(0, 5 * 64).Select(index => new LongKey(index / 64, ulong.MaxValue >> (index % 64)))];
+        new Random(equals).Shuffle(keys);
         var sorted = Ranks.Run(2, _ =>
         {
-            using var records = Buffer<WideEdge>.Of(edges);
+            using var records = Buffer<LongKey>.Of(keys);
             records.SortLocally();
             return records.ToArray();
         });
-        Assert.That(sorted[1].SequenceEqual(edges.OrderBy(edge => (edge.Weight, edge.U, edge.V))));
+        Assert.That(sorted[1].SequenceEqual(keys.OrderBy(key => (key.Value != 0, -key.Place, key.Value))));
+    }
+
+    /// <summary>Five words, of which at most one is not zero.</summary>
+    private readonly record struct LongKey(int Place, ulong Value) : IKeyed
+    {
+        public int KeyWords => 5;
+
+        public ulong KeyWord(int index) => index == Place ? Value : 0;
     }
 }
